@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "pingala/core/context.hpp"
+
+namespace pingala {
+
+using WordSpan = std::span<const std::uint64_t>;
+
+/// The product of two polynomials modulo any `modulus` from 1 to 2^64-1, lowest coefficient first.
+/// Coefficients must be below the modulus. O(n log n); smaller moduli need fewer transforms.
+std::vector<std::uint64_t> convolve_mod(WordSpan a, WordSpan b, std::uint64_t modulus,
+                                        const Context& context = {});
+
+/// For each `b` of `others`, the coefficients `a.size() - 1` to `b.size() - 1` of `a * b`: those to which
+/// all of `a` contributes. `a` is not empty, and the others have one size, at least that of `a`.
+/// The transforms are only as long as `b`, and `a` is transformed once.
+std::vector<std::vector<std::uint64_t>> middle_products_mod(WordSpan a, std::span<const WordSpan> others,
+                                                            std::uint64_t modulus,
+                                                            const Context& context = {});
+
+/// The peak memory of either call, besides operands and results, for transforms of `length` coefficients.
+double convolution_bytes(double length, std::uint64_t modulus);
+
+}  // namespace pingala
