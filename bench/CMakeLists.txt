@@ -1,0 +1,25 @@
+find_package(benchmark REQUIRED)
+pkg_check_modules(gsl REQUIRED IMPORTED_TARGET gsl)
+add_compile_options(-O3)
+add_custom_target(benchmarks)
+
+# NAME.cpp is bench_NAME. It may leave main() to Google Benchmark.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${source})
+  target_include_directories(bench_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(bench_${name} PRIVATE pingala benchmark::benchmark_main PkgConfig::gsl)
+  add_dependencies(benchmarks bench_${name})
+endforeach()
+
+# peers/NAME.cpp is peer_NAME, a whole program that loads no library but the ones it calls.
+file(GLOB sources CONFIGURE_DEPENDS peers/*.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(peer_${name} EXCLUDE_FROM_ALL ${source})
+  target_include_directories(peer_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_options(peer_${name} PRIVATE LINKER:--as-needed)
+  target_link_libraries(peer_${name} PRIVATE gmpxx gmp)
+  add_dependencies(benchmarks peer_${name})
+endforeach()

@@ -1,0 +1,53 @@
+"""Measures Pingala beside its peers and writes the tables of docs/performance.md."""
+
+import argparse
+import importlib
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from types import ModuleType
+
+from harness import ROOT, Row, chart, machine, page
+
+PAGE = ROOT / "docs" / "performance.md"
+AREAS = sorted(path.stem for path in Path(__file__).with_name("suites").glob("[!_]*.py"))
+
+
+def measured_rows(suite: ModuleType, pattern: str) -> Iterator[Row]:
+    for name, function in list(vars(suite).items()):
+        if name.startswith("measure_") and re.search(pattern, name):
+            yield from function()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("areas", nargs="*", metavar="AREA", help=f"{', '.join(AREAS)}; all by default")
+    parser.add_argument("--only", metavar="REGEX", help="print the rows of the matching measure_ functions")
+    parser.add_argument("--write", action="store_true", help="with --only: put those rows in the table too")
+    parser.add_argument("--chart", action="store_true", help="only draw the chart again from the tables")
+    options = parser.parse_args()
+    if unknown := set(options.areas) - set(AREAS):
+        parser.error(f"no suite {', '.join(sorted(unknown))}; there are {', '.join(AREAS)}")
+
+    writing = options.only is None or options.write
+    for area in [] if options.chart else options.areas or AREAS:
+        suite = importlib.import_module(f"suites.{area}")
+        rows = []
+        for row in measured_rows(suite, options.only or ""):
+            rows.append(row.cells())
+            print(page.table_line(rows[-1]), flush=True)
+        if writing and rows:
+            text = PAGE.read_text()
+            if options.only is not None:
+                rows = page.merge(page.read_table(text, area), rows)
+            PAGE.write_text(
+                page.write_table(text, area, suite.TITLE, rows, machine.describe(area, suite.PEERS))
+            )
+    if writing:
+        text = PAGE.read_text()
+        tables = {area: page.read_table(text, area) for area in page.areas_in(text)}
+        PAGE.with_suffix(".svg").write_text(chart.draw(tables))
+
+
+if __name__ == "__main__":
+    main()
