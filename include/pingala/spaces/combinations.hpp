@@ -1,0 +1,28 @@
+#pragma once
+
+#include "pingala/spaces/items.hpp"
+#include "pingala/spaces/space.hpp"
+
+namespace pingala {
+
+/// The choices of k of n items, each an ascending row; by size, then lexicographic. 2 of 3: 01, 02, 12.
+/// Choosing nothing has one row, the empty one; choosing more than there is has none.
+class Combinations : public Space {
+ public:
+  /// For one size there are also `Order::colex` (01, 02, 12, 03, ...) and `Order::gray`, the revolving door,
+  /// in which one item leaves and one enters at each step (01, 12, 02, 23, 13, 03, ...).
+  Combinations(Natural n, SizeRange k, Order order = Order::lexicographic);
+  /// k must have an upper end.
+  Combinations(Natural n, SizeRange k, WithRepetition);
+  Combinations(Multiset items, SizeRange k);
+};
+
+/// The combinations of every size. `Order::gray` is the reflected binary code with item 0 as its lowest bit:
+/// {}, 0, 01, 1, 12, 012, 02, 2.
+class Subsets : public Space {
+ public:
+  explicit Subsets(Natural n, Order order = Order::lexicographic);
+  explicit Subsets(Multiset items);
+};
+
+}  // namespace pingala
