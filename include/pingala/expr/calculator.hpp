@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "pingala/bignum/text.hpp"
+#include "pingala/core/context.hpp"
+#include "pingala/core/integer.hpp"
+
+namespace pingala {
+
+struct CalculatorOptions {
+  /// Reduce each answer into 0..modulus-1. Variables and `ans` keep their exact values.
+  std::optional<Integer> modulus{};
+  /// Force the algorithm of this name on each call that has one; empty for the automatic choice.
+  std::string method{};
+  /// Round to this many significant digits, laid out as by printf's %g.
+  std::optional<std::uint64_t> digits{};
+  /// Commas between thousands.
+  bool group = false;
+  /// Check the digits of each answer against residues found without the fast multiplication.
+  bool verify = false;
+  /// Write each answer as TEXT=VALUE, not as VALUE alone.
+  bool echo = true;
+};
+
+/// Runs statements, and remembers their variables and `ans`. For one thread at a time.
+class Calculator {
+ public:
+  /// Throws `InputError` for an option that is out of range.
+  explicit Calculator(CalculatorOptions options = {});
+  Calculator(Calculator&&) noexcept;
+  Calculator& operator=(Calculator&&) noexcept;
+  ~Calculator();
+
+  /// Runs the statements of `text` in order and writes a line for each that is not an assignment.
+  /// Stops at the first that fails, which changes no variable.
+  void run(std::string_view text, TextSink out, const Context& context = {});
+
+  /// Runs the statements of `text` and returns the value of the last.
+  Rational evaluate(std::string_view text, const Context& context = {});
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace pingala
