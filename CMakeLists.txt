@@ -1,9 +1,12 @@
 cmake_minimum_required(VERSION 3.22)
 project(pingala VERSION 0.1.0 DESCRIPTION "Exact combinatorics: count and list" LANGUAGES CXX)
 
-option(PINGALA_TOOL "Build the command-line tool" ON)
+option(PINGALA_TOOL "Build the command-line tool" ${PROJECT_IS_TOP_LEVEL})
+option(PINGALA_PYTHON "Build the Python package" OFF)
+option(PINGALA_EXAMPLES "Build the examples, which need MPI" OFF)
 option(PINGALA_TESTS "Build the tests" OFF)
 option(PINGALA_BENCH "Build the benchmarks" OFF)
+option(PINGALA_FUZZ "Build the fuzzers, which need Clang" OFF)
 option(PINGALA_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -15,7 +18,9 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
+include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 
 # The error bounds of the floating-point code count every rounding, so the compiler must not fuse any.
@@ -23,15 +28,31 @@ add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off -fno-semantic-inter
 if(PINGALA_WERROR)
   add_compile_options(-Werror)
 endif()
+if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  add_compile_options(-Wno-subobject-linkage) # It takes the files of a unity build for headers.
+endif()
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  add_compile_options(-O2 -DNDEBUG) # A parent project that names no build type still gets a fast library.
+endif()
 
+if(PINGALA_TESTS OR PINGALA_FUZZ)
+  enable_testing()
+endif()
 add_subdirectory(src)
 if(PINGALA_TOOL)
   add_subdirectory(cli)
 endif()
-if(PINGALA_TESTS)
-  enable_testing()
-  add_subdirectory(tests)
-endif()
-if(PINGALA_BENCH)
-  add_subdirectory(bench)
+foreach(part IN ITEMS python examples tests bench fuzz)
+  string(TOUPPER PINGALA_${part} wanted)
+  if(${wanted})
+    add_subdirectory(${part})
+  endif()
+endforeach()
+
+# A wheel takes only what python/ installs.
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+  if(TARGET pingala_tool)
+    add_subdirectory(packaging)
+  endif()
 endif()

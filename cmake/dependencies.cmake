@@ -1,5 +1,6 @@
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(pingala_packages REQUIRED IMPORTED_TARGET GLOBAL gmpxx gmp fmt tbb primesieve libutf8proc)
+set(pingala_modules gmpxx gmp fmt tbb primesieve libutf8proc)
+pkg_check_modules(pingala_packages REQUIRED IMPORTED_TARGET GLOBAL ${pingala_modules})
 
 # Highway is used through its headers alone: its shared library calibrates a timer whenever it is loaded,
 # which takes longer than a small calculation.

@@ -7,3 +7,14 @@ target_include_directories(pingala
   PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(pingala SYSTEM PRIVATE ${PINGALA_HIGHWAY_INCLUDE})
 target_link_libraries(pingala PUBLIC PkgConfig::pingala_packages)
+
+# A unity build compiles each folder as one unit, but for a Highway kernel, which includes itself.
+set_target_properties(pingala PROPERTIES UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  file(STRINGS ${source} is_kernel REGEX HWY_TARGET_INCLUDE)
+  if(NOT is_kernel)
+    cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE path)
+    string(REGEX MATCH "^[^/]+" folder ${path})
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endif()
+endforeach()

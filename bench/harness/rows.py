@@ -29,9 +29,9 @@ def three_digits(value: float) -> str:
 
 
 def format_figure(value: float, unit: Unit) -> str:
-    prefixes = (("", 1), ("m", 1e-3), ("µ", 1e-6), ("n", 1e-9))
+    prefixes = (("", 1.0), ("m", 1e-3), ("µ", 1e-6), ("n", 1e-9))
     if unit != "s":
-        prefixes = (("G", 1e9), ("M", 1e6), ("k", 1e3), ("", 1))
+        prefixes = (("G", 1e9), ("M", 1e6), ("k", 1e3), ("", 1.0))
     prefix, scale = next((pair for pair in prefixes if value >= pair[1]), prefixes[-1])
     return f"{three_digits(value / scale)} {prefix}{unit}"
 

@@ -1,0 +1,15 @@
+# NAME.cpp is the libFuzzer program fuzz_NAME. Its test runs each file of corpus/NAME once.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(fuzz_${name} ${source})
+  target_include_directories(fuzz_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz_${name} PRIVATE pingala)
+
+  file(GLOB corpus CONFIGURE_DEPENDS corpus/${name}/*)
+  if(NOT corpus)
+    message(FATAL_ERROR "fuzz/${name}.cpp has no inputs in fuzz/corpus/${name}")
+  endif()
+  add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${corpus})
+endforeach()
