@@ -14,4 +14,36 @@ inline constexpr double row_copies = 3;
 /// enough to cost quick ones nothing.
 inline constexpr std::size_t entries_per_poll = std::size_t{1} << 16;
 
+/// A batch of a sample has up to this many rows and entries: enough to share out, few enough to stay in
+/// cache.
+inline constexpr std::size_t rows_per_sample_batch = 4096;
+inline constexpr std::size_t entries_per_sample_batch = std::size_t{1} << 20;
+
+/// Working arrays up to this length live on the stack, so that steps and word-size ranks do not allocate.
+inline constexpr std::size_t stack_entries = 64;
+
+/// A table of tails has at most this many: longer runs against the time to build it and its room in cache.
+inline constexpr double most_table_tails = 16384;
+
+/// Tails that are written afresh for each run are at most this many, so that they stay in the first cache.
+inline constexpr std::size_t most_fresh_tails = 512;
+
+/// With up to this many sizes, word-size ranks keep the first rank of each; with more they search.
+inline constexpr std::size_t most_tabled_sizes = 4096;
+
+/// Word-size ranks of combinations look their binomials up while that takes at most this many entries.
+inline constexpr double most_tabled_binomials = 1 << 17;
+
+/// The counts of a multiset's combinations by size are kept while they take at most this many bytes.
+inline constexpr double most_kept_count_bytes = 64 << 20;
+
+/// Below this many bits, a count is narrowed one choice at a time; above, trees of choices pay.
+inline constexpr std::size_t narrowing_tree_bits = 3000;
+
+/// Product trees end in runs of this many words, which are cheaper to take one at a time.
+inline constexpr std::size_t tree_leaf_words = 24;
+
+/// The halves of a tree or a merge sort go to two threads from this many words.
+inline constexpr std::size_t parallel_tree_words = 1024;
+
 }  // namespace pingala::tuning

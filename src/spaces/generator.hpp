@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "pingala/core/integer.hpp"
+
+namespace pingala::detail {
+
+/// The source of every sample: xoshiro256** seeded by SplitMix64 (Blackman and Vigna). Seeds must give the
+/// same rows in every release, so nothing here may change, not even the number of words that a draw uses.
+class Generator {
+ public:
+  explicit Generator(std::uint64_t seed) {
+    for (std::uint64_t& part : state_) {
+      part = seed += 0x9e3779b97f4a7c15;
+      part = (part ^ (part >> 30)) * 0xbf58476d1ce4e5b9;
+      part = (part ^ (part >> 27)) * 0x94d049bb133111eb;
+      part ^= part >> 31;
+    }
+  }
+
+  std::uint64_t word() {
+    const std::uint64_t result = std::rotl(state_[1] * 5, 7) * 9;
+    const std::uint64_t shifted = state_[1] << 17;
+    state_[2] ^= state_[0];
+    state_[3] ^= state_[1];
+    state_[1] ^= state_[2];
+    state_[0] ^= state_[3];
+    state_[2] ^= shifted;
+    state_[3] = std::rotl(state_[3], 45);
+    return result;
+  }
+
+  /// Uniform from 0 to `largest`: as many bits as it has, drawn again while they exceed it.
+  std::uint64_t up_to(std::uint64_t largest) {
+    for (;;) {
+      const std::uint64_t value = word() & mask_for(largest);
+      if (value <= largest) return value;
+    }
+  }
+
+  /// The same for `largest` > 0 of any size; the least significant word is drawn first.
+  void up_to(const Integer& largest, Integer& value) {
+    const auto size = static_cast<mp_size_t>(mpz_size(largest.get_mpz_t()));
+    do {
+      mp_limb_t* limbs = mpz_limbs_write(value.get_mpz_t(), size);
+      for (mp_size_t limb = 0; limb < size; ++limb) limbs[limb] = word();
+      limbs[size - 1] &= mask_for(mpz_getlimbn(largest.get_mpz_t(), size - 1));
+      mpz_limbs_finish(value.get_mpz_t(), size);
+    } while (value > largest);
+  }
+
+ private:
+  static std::uint64_t mask_for(std::uint64_t largest) {
+    return largest == 0 ? 0 : ~std::uint64_t{0} >> std::countl_zero(largest);
+  }
+
+  std::array<std::uint64_t, 4> state_{};
+};
+
+}  // namespace pingala::detail
