@@ -9,6 +9,7 @@
 #include "pingala/count/factored.hpp"
 #include "pingala/count/factorial.hpp"
 #include "pingala/count/sequences.hpp"
+#include "pingala/io/amounts.hpp"
 #include "pingala/modular/binomial_mod.hpp"
 #include "pingala/modular/factor.hpp"
 #include "pingala/modular/factorial_mod.hpp"
@@ -23,3 +24,4 @@
 #include "pingala/spaces/registry.hpp"
 #include "pingala/spaces/sample.hpp"
 #include "pingala/spaces/space.hpp"
+#include "pingala/sums/sums.hpp"
