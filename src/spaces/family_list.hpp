@@ -9,6 +9,10 @@ namespace pingala::detail {
 /// A line for each family, in the order of the manual. Its source file defines `FamilyEntry NAME_entry()`.
 // clang-format off
 #define PINGALA_FAMILIES(FAMILY) \
+  FAMILY(combinations) \
+  FAMILY(subsets) \
+  FAMILY(permutations) \
+  FAMILY(product) \
   /* end of the list */
 // clang-format on
 

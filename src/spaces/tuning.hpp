@@ -28,8 +28,12 @@ inline constexpr double most_table_tails = 16384;
 /// Tails that are written afresh for each run are at most this many, so that they stay in the first cache.
 inline constexpr std::size_t most_fresh_tails = 512;
 
+/// A cursor of permutations lists the unused items while there are at most this many for each entry of the
+/// row: quicker steps against a larger cursor.
+inline constexpr std::size_t pool_items_per_entry = 16;
+
 /// With up to this many sizes, word-size ranks keep the first rank of each; with more they search.
-inline constexpr std::size_t most_tabled_sizes = 4096;
+inline constexpr std::size_t most_tabled_sizes = 256;
 
 /// Word-size ranks of combinations look their binomials up while that takes at most this many entries.
 inline constexpr double most_tabled_binomials = 1 << 17;

@@ -15,6 +15,9 @@ constexpr Direction opposite(Direction direction) {
   return direction == Direction::forward ? Direction::backward : Direction::forward;
 }
 
+/// Visitors are specialised for tails up to this wide.
+inline constexpr std::size_t widest_quick_tail = 4;
+
 /// Consecutive rows of one length that differ only in their last `width` entries: row i is `head` and then
 /// `tail(i)`. A lone row is a head with no tail. Valid until its cursor advances.
 struct Run {

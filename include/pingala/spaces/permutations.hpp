@@ -15,7 +15,7 @@ class Permutations : public Space {
   Permutations(Natural n, SizeRange k);
   /// k must have an upper end.
   Permutations(Natural n, SizeRange k, WithRepetition);
-  explicit Permutations(Multiset items);
+  explicit Permutations(const Multiset& items);
   Permutations(Multiset items, SizeRange k);
 };
 

@@ -1,0 +1,161 @@
+#include <optional>
+
+#include "spaces/arrangements.hpp"
+
+namespace pingala::detail {
+namespace {
+
+/// For few items: one array holds the head, and then the pool of items that it leaves, in the order of
+/// travel. Which places of the pool make up the tails depends only on which of its neighbours are equal.
+class PoolCursor final : public Cursor {
+ public:
+  PoolCursor(const Stock& stock, Row row, Direction direction)
+      : direction_(direction), distinct_(stock.multiplicities.empty()), entries_(std::move(row)) {
+    const std::size_t length = entries_.size();
+    width_ = best_width(length, stock.total - length);
+    head_ = length - width_;
+    const Row tail(entries_.data() + head_, entries_.data() + length);
+    entries_.resize(head_);
+    for (Unused unused(stock, entries_, direction); unused.next();)
+      entries_.insert(entries_.end(), unused.copies(), unused.item());
+    write_tails();
+    while (!std::equal(tail.begin(), tail.end(), next_)) next_ += width_, --left_;
+  }
+
+  bool advance(Run& run) override {
+    if (left_ == 0) {
+      kept_ = step_head();
+      if (kept_ == no_row) return false;
+      write_tails();
+    }
+    const std::size_t count = std::min(left_, tuning::most_fresh_tails);
+    run = {RowView(entries_).first(head_), std::exchange(kept_, head_), count, width_, next_};
+    next_ += count * width_;
+    left_ -= count;
+    return true;
+  }
+
+ private:
+  using Pattern = std::vector<std::uint8_t>;
+  static constexpr std::size_t largest_pool_with_equals = 9;
+
+  [[nodiscard]] std::size_t best_width(std::size_t length, Index spare) const {
+    std::size_t width = 1;
+    for (Index tails = spare + 1; width < std::min(length, widest_quick_tail); ++width) {
+      tails *= spare + width + 1;
+      if (tails > tuning::most_fresh_tails || (!distinct_ && spare + width >= largest_pool_with_equals))
+        break;
+    }
+    return width;
+  }
+
+  [[nodiscard]] Entries pool() { return Entries(entries_).subspan(head_); }
+
+  std::size_t step_head() {
+    if (head_ == 0) return no_row;
+    const Index mask = order_mask(direction_);
+    Index& last = entries_[head_ - 1];
+    if ((last ^ mask) >= (entries_.back() ^ mask)) {
+      std::reverse(pool().begin(), pool().end());
+      return step_permutation(entries_, direction_);
+    }
+    Index* further = pool().data();
+    while ((*further ^ mask) <= (last ^ mask)) ++further;
+    std::swap(last, *further);
+    return head_ - 1;
+  }
+
+  /// The tails as places in the pool, each equal item being named by its first place.
+  const Pattern& pattern() {
+    const RowView items = pool();
+    std::size_t equals = 0;
+    for (std::size_t place = 1; !distinct_ && place < items.size(); ++place)
+      equals = 2 * equals + (items[place] == items[place - 1] ? 1 : 0);
+    if (equals >= patterns_.size()) patterns_.resize(equals + 1);
+    Pattern& found = patterns_[equals];
+    if (!found.empty()) return found;
+    Scratch places(items.size());
+    for (std::size_t place = 0; place < items.size(); ++place)
+      places[place] = place > 0 && items[place] == items[place - 1] ? places[place - 1] : place;
+    do {
+      found.insert(found.end(), places.data(), places.data() + width_);
+      std::reverse(places.data() + width_, places.data() + places.size());
+    } while (step_permutation(places, Direction::forward) != no_row);
+    return found;
+  }
+
+  void write_tails() {
+    const RowView items = pool();
+    if (width_ > 1) {
+      const Pattern& places = pattern();
+      tails_.resize(std::max(tails_.size(), places.size()));
+      std::transform(places.begin(), places.end(), tails_.begin(),
+                     [&](std::size_t place) { return items[place]; });
+      left_ = places.size() / width_;
+    } else if (distinct_) {
+      left_ = items.size();
+    } else {
+      tails_.resize(items.size());
+      left_ = std::unique_copy(items.begin(), items.end(), tails_.data()) - tails_.data();
+    }
+    next_ = tails_.empty() ? items.data() : tails_.data();
+  }
+
+  Direction direction_;
+  bool distinct_;
+  Row entries_;
+  std::size_t width_;
+  std::size_t head_;
+  std::vector<Pattern> patterns_;
+  Row tails_;
+  const Index* next_ = nullptr;
+  std::size_t left_ = 0;
+  std::size_t kept_ = 0;
+};
+
+/// For many items: the last entry runs through those that the head leaves.
+class SparseCursor final : public Cursor {
+ public:
+  SparseCursor(const Arrangements& family, Row row, Direction direction)
+      : arrangements_(family), row_(std::move(row)), direction_(direction) {
+    open_head();
+  }
+
+  bool advance(Run& run) override {
+    if (!more_) {
+      kept_ = arrangements_.step_in_size(row_, direction_);
+      if (kept_ == no_row) return false;
+      open_head();
+    }
+    std::size_t count = 0;
+    for (; more_ && count < tails_.size(); more_ = unused_->next()) tails_[count++] = unused_->item();
+    row_.back() = tails_[count - 1];
+    run = {head(), std::exchange(kept_, head().size()), count, 1, tails_.data()};
+    return true;
+  }
+
+ private:
+  [[nodiscard]] RowView head() const { return RowView(row_).first(row_.size() - 1); }
+  void open_head() { more_ = unused_.emplace(arrangements_.stock(), head(), direction_).seek(row_.back()); }
+
+  const Arrangements& arrangements_;
+  Row row_;
+  Direction direction_;
+  std::optional<Unused> unused_;
+  bool more_ = false;
+  std::size_t kept_ = 0;
+  std::array<Index, tuning::most_fresh_tails> tails_;
+};
+
+}  // namespace
+
+CursorPtr Arrangements::cursor_in_size(Row row, Direction direction, const Context& context) const {
+  const Index spare = stock_.total - row.size();
+  if (spare <= tuning::pool_items_per_entry * row.size() + tuning::most_fresh_tails &&
+      (spare == 0 ||
+       context.fits_memory(tuning::row_copies * sizeof(Index) * static_cast<double>(stock_.total))))
+    return std::make_unique<PoolCursor>(stock_, std::move(row), direction);
+  return std::make_unique<SparseCursor>(*this, std::move(row), direction);
+}
+
+}  // namespace pingala::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "pingala/spaces/family.hpp"
+#include "spaces/scratch.hpp"
+
+namespace pingala::detail {
+
+/// A family that is ordered by the length of its rows first. A subclass deals with one length at a time;
+/// every length in `shape().length` must have a row. There may be 2^64 lengths, so none of this loops on
+/// them.
+class BySize : public Family {
+ public:
+  using Family::Family;
+
+  Integer compute_count(const Context& context) const override;
+  Integer count_up_to(const Integer& cap, const Context& context) const final;
+  void nth(const Integer& rank, Row& row, const Context& context) const final;
+  Integer rank(RowView row, const Context& context) const final;
+  void nth_word(Index rank, Row& row, const Context& context) const final;
+  Index rank_word(RowView row, const Context& context) const final;
+  bool start(Row& row, Direction direction, const Context& context) const final;
+  std::size_t step(Row& row, Direction direction, const Context& context) const final;
+  void skip_prefix(Row& row, std::size_t length, Direction direction, const Context& context) const override;
+  CursorPtr cursor_from(Row row, Direction direction, const Context& context) const final;
+
+  /// The rows with lengths from `least` to `most`.
+  virtual Integer count_sizes(Index least, Index most, const Context& context) const = 0;
+
+  /// A lower bound on log2 of the rows of one length, give or take rounding, and not many times too low.
+  virtual double log2_count(Index size) const = 0;
+
+  // Ranks within the length of `row`. The word forms are told how many rows have that length.
+  virtual void nth_in_size(const Integer& rank, Entries row, const Context& context) const = 0;
+  virtual Integer rank_in_size(RowView row, const Context& context) const = 0;
+  virtual void nth_word_in_size(Index rank, Index count, Entries row, const Context& context) const = 0;
+  virtual Index rank_word_in_size(RowView row, Index count, const Context& context) const = 0;
+
+  /// Keeps `length` entries, and writes the rest as a walk in this direction first meets them.
+  virtual void complete(Entries row, std::size_t length, Direction direction) const = 0;
+
+  /// `step`, ending with the last row of the same length.
+  virtual std::size_t step_in_size(Entries row, Direction direction) const = 0;
+
+  /// `cursor_from` likewise. The default hands out lone rows; an override never sees the empty row.
+  virtual CursorPtr cursor_in_size(Row row, Direction direction, const Context& context) const;
+
+  /// Moves to the start of the next length in this direction; false if there is none.
+  bool change_size(Row& row, std::size_t size, Direction direction, const Context& context) const;
+
+ protected:
+  [[nodiscard]] SizeRange sizes() const { return shape().length; }
+
+  /// The rows of one length, kept if that is the only length.
+  [[nodiscard]] Integer count_of_size(Index size, const Context& context) const;
+
+ private:
+  /// The length of the row at `rank`, which becomes its rank within that length.
+  Index locate(Integer& rank, const Context& context) const;
+
+  /// The first rank of each length and then the count, where that fits a word; null if lengths are many.
+  const Row* first_ranks(const Context& context) const;
+
+  Lazy<Row> first_ranks_;
+};
+
+/// The shape of rows of `items` whose lengths are in `k` and at most `longest`.
+Shape item_shape(Index items, SizeRange k, Index longest);
+
+/// The same where items may be used again and again. Throws `InputError` if the rows would never end.
+Shape repeating_shape(Index items, SizeRange k);
+
+}  // namespace pingala::detail

@@ -1,0 +1,81 @@
+#include <numeric>
+
+#include "spaces/selections.hpp"
+
+namespace pingala::detail {
+namespace {
+
+/// The two orders that go by the last entry first. In colex every entry rises through its values; in the
+/// revolving door they take turns, from the last, to rise and to fall.
+class ColexSelections final : public Selections {
+ public:
+  ColexSelections(Index items, Index size, SortedOrder order)
+      : Selections(items, size, false), order_(order) {}
+
+  void nth_in_size(const Integer& rank, Entries row, const Context& context) const override {
+    sorted_nth(rank, row, order_, context);
+    spread(row);
+  }
+
+  Integer rank_in_size(RowView row, const Context& context) const override {
+    Scratch lowered(row);
+    return sorted_rank(lower(lowered), order_, context);
+  }
+
+  void nth_word_in_size(Index rank, Index, Entries row, const Context&) const override {
+    word_ranks().nth(rank, slack(row.size()), row, order_);
+    spread(row);
+  }
+
+  Index rank_word_in_size(RowView row, Index, const Context&) const override {
+    Scratch lowered(row);
+    return word_ranks().rank(lower(lowered), order_);
+  }
+
+  void skip_prefix(Row&, std::size_t, Direction, const Context&) const override {}
+
+  void complete(Entries row, std::size_t, Direction direction) const override {
+    const bool backward = direction == Direction::backward;
+    std::iota(row.begin(), row.end(), backward && order_ == SortedOrder::colex ? slack(row.size()) : 0);
+    if (backward && !row.empty()) row.back() = shape().items - 1;
+  }
+
+  // The first entry that can move does, and those before it start again.
+  std::size_t step_in_size(Entries row, Direction direction) const override {
+    const bool revolving = order_ == SortedOrder::revolving;
+    bool rising = (direction == Direction::forward) != (revolving && row.size() % 2 == 0);
+    for (std::size_t place = 0; place < row.size(); ++place, rising = rising != revolving) {
+      const Index ceiling = place + 1 < row.size() ? row[place + 1] : shape().items;
+      if (rising ? row[place] + 1 == ceiling : row[place] == place) continue;
+      rising ? ++row[place] : --row[place];
+      if (!revolving) {
+        std::iota(row.data(), row.data() + place, rising ? 0 : row[place] - place);
+      } else if (place > 0) {
+        // All the others are at their lowest, where they both end and start.
+        row[place - 1] = rising ? row[place] - 1 : place - 1;
+      }
+      return 0;
+    }
+    return no_row;
+  }
+
+ private:
+  static void spread(Entries row) {
+    for (std::size_t place = 0; place < row.size(); ++place) row[place] += place;
+  }
+
+  static RowView lower(Entries row) {
+    for (std::size_t place = 0; place < row.size(); ++place) row[place] -= place;
+    return row;
+  }
+
+  SortedOrder order_;
+};
+
+}  // namespace
+
+std::shared_ptr<const Family> make_colex_combinations(Index items, Index size, SortedOrder order) {
+  return std::make_shared<ColexSelections>(items, size, order);
+}
+
+}  // namespace pingala::detail

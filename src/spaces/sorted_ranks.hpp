@@ -1,0 +1,38 @@
+#pragma once
+
+#include "pingala/core/context.hpp"
+#include "pingala/core/integer.hpp"
+#include "spaces/scratch.hpp"
+
+namespace pingala::detail {
+
+// Ranks of rows that never fall, such as 0 0 3 3 7: a combination with repetition, or one without once each
+// entry is lowered by its place. Of those with i entries, B(v,i) = C(v+i-1,i) have their last entry below v.
+
+/// By the last entry, and then by the rest in the same order (`colex`) or in its reverse (`revolving`).
+/// Neither depends on how large the entries may be.
+enum class SortedOrder { colex, revolving };
+
+/// B(v,i), for i >= 1.
+Integer rows_below(const Integer& value, Index length, const Context& context);
+
+void sorted_nth(Integer rank, Entries row, SortedOrder order, const Context& context);
+Integer sorted_rank(RowView row, SortedOrder order, const Context& context);
+
+/// The same in words, for rows with entries up to some `largest` such that their count fits a word.
+class SortedWordRanks {
+ public:
+  /// Looks B up if a table for such rows is small, and otherwise works it out each time.
+  SortedWordRanks(Index largest, Index longest);
+
+  void nth(Index rank, Index largest, Entries row, SortedOrder order) const;
+  [[nodiscard]] Index rank(RowView row, SortedOrder order) const;
+
+ private:
+  [[nodiscard]] Index below(Index value, Index length) const;
+
+  std::size_t stride_ = 0;
+  Row table_;
+};
+
+}  // namespace pingala::detail

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "pingala/core/function_ref.hpp"
+#include "spaces/by_size.hpp"
+
+namespace pingala::detail {
+
+/// Every way that a row can end, in order, for a lexicographic family in which the ends that fit a head are
+/// consecutive. A run is then a stretch of this table, found without looking at the rows in it.
+class TailTable {
+ public:
+  /// No table: every run varies the last entry alone, which must take consecutive values.
+  TailTable() = default;
+
+  /// The rows of `tails`, which have one length, with `shift` added to each entry.
+  explicit TailTable(const Family& tails, Index shift = 0);
+
+  /// The longest tail worth a table, up to `longest`, where `count(width)` bounds the tails; 0 if none is.
+  static std::size_t best_width(Index longest, FunctionRef<double(std::size_t)> count);
+
+  /// `family.cursor_in_size`. The table must outlive the cursor.
+  [[nodiscard]] CursorPtr cursor(const BySize& family, Row row, Direction direction) const;
+
+ private:
+  class TableCursor;
+
+  [[nodiscard]] std::size_t find(const Index* tail) const;
+
+  std::size_t width_ = 0;
+  std::size_t count_ = 0;
+  Row forward_;
+  Row backward_;
+  /// Where the tails that begin with each entry start, from that of the first tail on.
+  std::vector<std::size_t> starts_;
+};
+
+}  // namespace pingala::detail
