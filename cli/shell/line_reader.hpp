@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "shell/session.hpp"
+
+namespace pingala::cli {
+
+/// The lines of standard input, which is UTF-8 or UTF-16, with or without a byte-order mark, and with any
+/// line ends. Output is flushed before each wait, so that a program can drive the tool through a pipe.
+class LineReader {
+ public:
+  /// A line may hold 64 MiB, or that much between one `separator` and the next.
+  explicit LineReader(Session& session, char separator = '\n') : session_(session), separator_(separator) {}
+
+  /// The next line, valid until the next call; empty at the end. A line that is too long throws
+  /// `LimitError`, and reading may go on after it.
+  std::optional<std::string_view> next();
+
+  /// The number of the line that `next` last gave or refused, from 1.
+  [[nodiscard]] std::uint64_t number() const { return number_; }
+
+ private:
+  void read_more();
+  void detect_encoding();
+  void decode();
+  void append(std::string_view text);
+  void require_room();
+
+  Session& session_;
+  char separator_;
+  std::string bytes_;  ///< read, but not yet decoded
+  std::string text_;
+  std::size_t start_ = 0;
+  std::size_t unbroken_ = 0;  ///< bytes at the end of `text_` since a line end or separator
+  std::shared_ptr<void> converter_;
+  std::uint64_t number_ = 0;
+  bool encoding_known_ = false;
+  bool after_return_ = false;
+  bool skipping_ = false;
+  bool ended_ = false;
+};
+
+}  // namespace pingala::cli
