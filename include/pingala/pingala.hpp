@@ -19,6 +19,8 @@
 #include "pingala/ntt/convolve.hpp"
 #include "pingala/spaces/combinations.hpp"
 #include "pingala/spaces/family.hpp"
+#include "pingala/spaces/over.hpp"
+#include "pingala/spaces/parallel.hpp"
 #include "pingala/spaces/permutations.hpp"
 #include "pingala/spaces/product.hpp"
 #include "pingala/spaces/registry.hpp"

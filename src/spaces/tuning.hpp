@@ -19,6 +19,14 @@ inline constexpr std::size_t entries_per_poll = std::size_t{1} << 16;
 inline constexpr std::size_t rows_per_sample_batch = 4096;
 inline constexpr std::size_t entries_per_sample_batch = std::size_t{1} << 20;
 
+/// A reduction has this many pieces: enough to balance some hundred threads, each at the cost of an `nth` and
+/// a join. A change alters the rounding of users' floating-point sums.
+inline constexpr std::size_t fixed_pieces = 1024;
+
+/// A piece of a search is about this many times smaller than each thread's share of the rows so far: less
+/// work wasted past a find, against more pieces.
+inline constexpr std::size_t pieces_per_thread = 8;
+
 /// Working arrays up to this length live on the stack, so that steps and word-size ranks do not allocate.
 inline constexpr std::size_t stack_entries = 64;
 

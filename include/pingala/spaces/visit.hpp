@@ -1,16 +1,38 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cstddef>
-#include <iterator>
-#include <memory>
 #include <type_traits>
+#include <utility>
 
-#include "pingala/core/context.hpp"
-#include "pingala/spaces/cursor.hpp"
+#include "pingala/spaces/row_buffer.hpp"
 
-namespace pingala {
-namespace detail {
+// The loops behind `for_each`. There is one for each short length, in which the row is a local array of a
+// size that the compiler knows. It can then unroll the visitor's own loops, keep the row in registers, and do
+// what depends on the head once for a whole run. A large visitor is simply called, and is not copied into
+// each.
+
+// Below -O3, GCC unrolls no loop that would grow, however short.
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define PINGALA_UNROLLED [[gnu::noinline, gnu::optimize("peel-loops")]]
+#else
+#define PINGALA_UNROLLED
+#endif
+
+// A visitor that is written for one length is also compiled for the others, where it never runs.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wuninitialized"
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#pragma GCC diagnostic ignored "-Waggressive-loop-optimizations"
+#endif
+
+namespace pingala::detail {
+
+inline constexpr std::size_t longest_unrolled_row = 16;
 
 /// Calls a visitor that may or may not return whether to go on.
 template <class Visit, class Argument>
@@ -23,70 +45,73 @@ bool visit_row(Visit& visit, Argument row) {
   }
 }
 
-/// Turns a cursor's runs into whole rows in one buffer.
-class RowBuffer {
- public:
-  RowBuffer(CursorPtr cursor, Context context);
+/// Why a loop ended: the rows ran out, the visitor said so, or the buffer holds a run for another loop.
+enum class Walk { finished, stopped, handed_on };
 
-  /// Takes the next run and copies its head into `row`; false at the end. Checks for cancellation.
-  bool advance();
-
-  Run run;
-  Row row;
-
- private:
-  CursorPtr cursor_;
-  Context context_;
-  std::size_t work_ = 0;
-};
-
-template <class Visit>
-bool visit_rows(CursorPtr cursor, Visit& visit, const Context& context) {
-  RowBuffer buffer(std::move(cursor), context);
-  while (buffer.advance()) {
-    const Run run = buffer.run;
-    for (std::size_t index = 0; index < run.count; ++index) {
-      std::copy_n(run.tails + index * run.width, run.width, buffer.row.data() + run.head.size());
-      if (!visit_row(visit, RowView(buffer.row))) return false;
-    }
-  }
-  return true;
+inline std::size_t unrolled_length(const Run& run) {
+  return run.width <= widest_quick_tail && run.length() <= longest_unrolled_row ? run.length() : 0;
 }
 
-}  // namespace detail
-
-/// An input iterator over rows. A row is valid until the iterator, or a copy of it, moves on.
-class RowIterator {
- public:
-  using iterator_concept = std::input_iterator_tag;
-  using value_type = RowView;
-  using difference_type = std::ptrdiff_t;
-
-  RowIterator() = default;
-  explicit RowIterator(CursorPtr cursor, const Context& context = {})
-      : buffer_(std::make_shared<detail::RowBuffer>(std::move(cursor), context)) {
-    ++*this;
-  }
-
-  RowView operator*() const { return buffer_->row; }
-  RowIterator& operator++() {
-    const Run& run = buffer_->run;
-    if (left_ > 1) {
-      --left_;
-    } else {
-      left_ = buffer_->advance() ? run.count : 0;
-      if (left_ == 0) return *this;
+/// The last few places each follow a pointer, which stands still for a place in the head.
+template <std::size_t length, class Visit>
+PINGALA_UNROLLED Walk visit_unrolled(RowBuffer& buffer, Visit& visit) {
+  constexpr std::size_t moving = std::min(length, widest_quick_tail);
+  constexpr std::size_t fixed = length - moving;
+  const Run& run = buffer.run;
+  do {
+    if (unrolled_length(run) != length) return Walk::handed_on;
+    std::array<Index, length> row;
+    for (std::size_t place = 0; place < fixed; ++place) row[place] = run.head[place];
+    std::array<const Index*, moving> source;
+    std::array<std::size_t, moving> stride;
+    for (std::size_t place = fixed; place < length; ++place) {
+      const bool in_head = place < run.head.size();
+      source[place - fixed] = in_head ? run.head.data() + place : run.tails + (place - run.head.size());
+      stride[place - fixed] = in_head ? 0 : run.width;
     }
-    std::copy_n(run.tails + (run.count - left_) * run.width, run.width,
-                buffer_->row.data() + run.head.size());
-    return *this;
+    for (std::size_t left = run.count;;) {
+      for (std::size_t place = 0; place < moving; ++place) row[fixed + place] = *source[place];
+      if (!visit_row(visit, RowView(row))) return Walk::stopped;
+      if (--left == 0) break;
+      for (std::size_t place = 0; place < moving; ++place) source[place] += stride[place];
+    }
+  } while (buffer.advance());
+  return Walk::finished;
+}
+
+template <class Visit>
+Walk visit_any_length(RowBuffer& buffer, Visit& visit) {
+  // The other loops leave the buffer's row behind.
+  buffer.run.kept = 0;
+  do {
+    const Run run = buffer.run;
+    if (unrolled_length(run) != 0) return Walk::handed_on;
+    buffer.copy_head();
+    const RowView row = buffer.row;
+    Index* place = buffer.row.data() + run.head.size();
+    for (std::size_t index = 0; index < run.count; ++index) {
+      copy_tail(run.tails + index * run.width, run.width, place);
+      if (!visit_row(visit, row)) return Walk::stopped;
+    }
+  } while (buffer.advance());
+  return Walk::finished;
+}
+
+/// Visits the cursor's rows; false if the visitor stopped first.
+template <class Visit>
+bool visit_rows(CursorPtr cursor, Visit& visit, const Context& context) {
+  static constexpr auto loops = []<std::size_t... shorter>(std::index_sequence<shorter...>) {
+    return std::array{&visit_any_length<Visit>, &visit_unrolled<shorter + 1, Visit>...};
   }
-  void operator++(int) { ++*this; }
-  bool operator==(std::default_sentinel_t) const { return left_ == 0; }
+  (std::make_index_sequence<longest_unrolled_row>());
+  RowBuffer buffer(std::move(cursor), context);
+  Walk walk = buffer.advance() ? Walk::handed_on : Walk::finished;
+  while (walk == Walk::handed_on) walk = loops[unrolled_length(buffer.run)](buffer, visit);
+  return walk == Walk::finished;
+}
 
- private:
-  std::shared_ptr<detail::RowBuffer> buffer_;
-  std::size_t left_ = 0;
-};
+}  // namespace pingala::detail
 
-}  // namespace pingala
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
