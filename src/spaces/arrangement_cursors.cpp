@@ -1,9 +1,25 @@
+#include <cstring>
 #include <optional>
 
 #include "spaces/arrangements.hpp"
 
 namespace pingala::detail {
 namespace {
+
+/// Writes the 24 orders of four items, two entries to a store. These are the tails of all permutations.
+[[gnu::flatten]] void write_orders_of_four(const Index* items, Index* tails) {
+  using Pair = Index __attribute__((vector_size(2 * sizeof(Index))));
+  const Index a = items[0], b = items[1], c = items[2], d = items[3];
+  const auto write = [&](Index first, Index second, Index third, Index fourth) {
+    const auto store = [&](Pair pair) { std::memcpy(std::exchange(tails, tails + 2), &pair, sizeof pair); };
+    store(Pair{first, second}), store(Pair{third, fourth});
+    store(Pair{first, second}), store(Pair{fourth, third});
+  };
+  write(a, b, c, d), write(a, c, b, d), write(a, d, b, c);
+  write(b, a, c, d), write(b, c, a, d), write(b, d, a, c);
+  write(c, a, b, d), write(c, b, a, d), write(c, d, a, b);
+  write(d, a, b, c), write(d, b, a, c), write(d, c, a, b);
+}
 
 /// For few items: one array holds the head, and then the pool of items that it leaves, in the order of
 /// travel. Which places of the pool make up the tails depends only on which of its neighbours are equal.
@@ -89,9 +105,14 @@ class PoolCursor final : public Cursor {
     if (width_ > 1) {
       const Pattern& places = pattern();
       tails_.resize(std::max(tails_.size(), places.size()));
-      std::transform(places.begin(), places.end(), tails_.begin(),
-                     [&](std::size_t place) { return items[place]; });
-      left_ = places.size() / width_;
+      if (distinct_ && width_ == 4 && items.size() == 4) {
+        write_orders_of_four(items.data(), tails_.data());
+      } else {
+        Index* tails = tails_.data();
+#pragma GCC unroll 4
+        for (const std::size_t place : places) *tails++ = items[place];
+      }
+      left_ = static_cast<unsigned>(places.size()) / static_cast<unsigned>(width_);
     } else if (distinct_) {
       left_ = items.size();
     } else {

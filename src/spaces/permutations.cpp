@@ -45,6 +45,11 @@ FamilyEntry permutations_entry() {
 
 }  // namespace detail
 
+Index Permutations::plain_length() const {
+  const bool plain = dynamic_cast<const detail::LexicographicArrangements*>(family().get()) != nullptr;
+  return plain && shape().length.min == shape().items ? shape().items : 0;
+}
+
 Permutations::Permutations(Natural n, Order order) : Space(detail::make_permutations(n, order)) {}
 
 Permutations::Permutations(Natural n, SizeRange k)

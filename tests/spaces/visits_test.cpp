@@ -27,6 +27,21 @@ TEST(Visits, EveryRowLengthHasAWorkingLoop) {
   expect_walks_match(growing.reversed(), backwards(rows_of(growing)));
 }
 
+TEST(Visits, PermutationsHaveTheirOwnLoops) {
+  for (Index n = 7; n <= 16; ++n) {
+    const std::size_t most = n == 8 ? 50'000 : 800 + n;
+    Row expected = Permutations(n).nth(0);
+    std::size_t rows = 0;
+    const bool finished = Permutations(n).for_each([&](RowView row) {
+      const bool right = copy_of(row) == expected;
+      std::next_permutation(expected.begin(), expected.end());
+      return right && ++rows < most;
+    });
+    EXPECT_EQ(finished, n == 8);
+    EXPECT_EQ(rows, finished ? 40'320 : most);
+  }
+}
+
 TEST(Visits, RejectedPrefixesAreNotWalked) {
   int asked = 0;
   int boards = 0;
@@ -52,7 +67,7 @@ TEST(Visits, RejectedPrefixesAreNotWalked) {
 TEST(Visits, CanBeCancelled) {
   int polls = 0;
   const Context context{.cancelled = [&] { return ++polls > 2; }};
-  EXPECT_THROW(Permutations(30).for_each([](RowView) {}, context), Cancelled);
+  for (const int n : {15, 30}) EXPECT_THROW(Permutations(n).for_each([](RowView) {}, context), Cancelled);
   EXPECT_THROW(parallel_for_each(Permutations(30), [](RowView) {}, {.cancelled = [] { return true; }}),
                Cancelled);
 }

@@ -17,6 +17,23 @@ class Permutations : public Space {
   Permutations(Natural n, SizeRange k, WithRepetition);
   explicit Permutations(const Multiset& items);
   Permutations(Multiset items, SizeRange k);
+
+  using Space::for_each;
+
+  /// As in `Space`, with a still faster loop for all the orders of as many items as can be exhausted.
+  template <std::invocable<RowView> Visit>
+  bool for_each(Visit&& visit, const Context& context = {}) const {
+    constexpr std::size_t fewest = 8;
+    constexpr auto loops = []<std::size_t... more>(std::index_sequence<more...>) {
+      return std::array{&detail::visit_permutations<fewest + more, std::remove_reference_t<Visit>>...};
+    }(std::make_index_sequence<8>());
+    const Index loop = plain_length() - fewest;
+    return loop < loops.size() ? loops[loop](visit, context) : Space::for_each(visit, context);
+  }
+
+ private:
+  /// The number of items if these are all their orders, lexicographic and distinct; otherwise 0.
+  [[nodiscard]] Index plain_length() const;
 };
 
 }  // namespace pingala

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <type_traits>
@@ -108,6 +109,51 @@ bool visit_rows(CursorPtr cursor, Visit& visit, const Context& context) {
   Walk walk = buffer.advance() ? Walk::handed_on : Walk::finished;
   while (walk == Walk::handed_on) walk = loops[unrolled_length(buffer.run)](buffer, visit);
   return walk == Walk::finished;
+}
+
+/// Visits the rows that end in each order of the last five entries of `items`, which are ascending.
+template <std::size_t length, class Visit>
+[[gnu::always_inline]] inline bool visit_last_five(std::array<Index, length> items, Visit& visit) {
+  std::array<Index, length> row = items;
+  const auto visit_ending = [&](Index x, Index y, Index z) __attribute__((always_inline)) {
+    row[length - 3] = x;
+    row[length - 2] = y;
+    row[length - 1] = z;
+    return visit_row(visit, RowView(row));
+  };
+  std::array<Index, 5> last;
+  for (std::size_t place = 0; place < 5; ++place) last[place] = items[length - 5 + place];
+  // Swapping the first with each of the others in turn leaves those in order. Unrolling these two loops as well
+  // would copy the visitor 120 times.
+#pragma GCC unroll 1
+  for (std::size_t turn = 0; turn < 5; ++turn) {
+    std::swap(last[0], last[turn]);
+    row[length - 5] = last[0];
+#pragma GCC unroll 1
+    for (std::size_t fourth = 1; fourth < 5; ++fourth) {
+      row[length - 4] = last[fourth];
+      const Index a = last[fourth > 1 ? 1 : 2];
+      const Index b = last[fourth > 2 ? 2 : 3];
+      const Index c = last[fourth > 3 ? 3 : 4];
+      if (!(visit_ending(a, b, c) && visit_ending(a, c, b) && visit_ending(b, a, c) && visit_ending(b, c, a) &&
+            visit_ending(c, a, b) && visit_ending(c, b, a)))
+        return false;
+    }
+  }
+  return true;
+}
+
+/// All the permutations of `length` items in lexicographic order, with no cursor between.
+template <std::size_t length, class Visit>
+PINGALA_UNROLLED bool visit_permutations(Visit& visit, const Context& context) {
+  std::array<Index, length> items;
+  for (std::size_t place = 0; place < length; ++place) items[place] = place;
+  for (std::uint8_t round = 0; visit_last_five(items, visit);) {
+    if (++round % 64 == 0) context.check_cancelled();
+    std::reverse(items.end() - 5, items.end());
+    if (!std::next_permutation(items.begin(), items.end())) return true;
+  }
+  return false;
 }
 
 }  // namespace pingala::detail
