@@ -11,6 +11,41 @@ namespace pingala {
 namespace detail {
 namespace {
 
+/// The forward walk, which is most walks, without the table's searches: it steps the head alone.
+class SelectionCursor final : public Cursor {
+ public:
+  SelectionCursor(const TailTable& table, Row row, Index slack, Index gap)
+      : table_(table), head_(std::move(row)), gap_(gap) {
+    const std::size_t length = head_.size() - table.width();
+    from_ = table.find(&head_[length]);
+    head_.resize(length);
+    top_ = slack + (length - 1) * gap;
+  }
+
+  bool advance(Run& run) override {
+    if (!std::exchange(started_, true)) return run = table_.run_from(from_, head_, 0), true;
+    Index* head = head_.data();
+    const std::size_t length = head_.size();
+    std::size_t place = length - 1;
+    for (Index top = top_; head[place] == top; top -= gap_) {
+      if (place-- == 0) return false;
+    }
+    Index entry = head[place] + 1;
+    for (std::size_t later = place; later < length; ++later, entry += gap_) head[later] = entry;
+    run = table_.run_from(table_.first_with(entry), head_, place);
+    return true;
+  }
+
+ private:
+  const TailTable& table_;
+  Row head_;
+  Index gap_;
+  /// The highest that the last entry of the head can be.
+  Index top_;
+  std::size_t from_;
+  bool started_ = false;
+};
+
 /// Reading a row backwards with each entry v as slack - v turns lexicographic order into reversed colex.
 class LexicographicSelections final : public Selections {
  public:
@@ -84,6 +119,8 @@ class LexicographicSelections final : public Selections {
           sizes().max, [&](std::size_t width) { return std::exp2(tails(width).log2_count(width)); });
       return best == 0 ? TailTable() : TailTable(tails(best), shape().items - reach(best));
     });
+    if (const std::size_t size = row.size(); direction == Direction::forward && table.width() > 0 && table.width() < size)
+      return std::make_unique<SelectionCursor>(table, std::move(row), slack(size), gap());
     return table.cursor(*this, std::move(row), direction);
   }
 

@@ -12,10 +12,45 @@ void RowBuffer::poll() {
   context_.check_cancelled();
 }
 
-void RowBuffer::copy_head() {
-  row.resize(run.length());
+[[gnu::always_inline]] inline void RowBuffer::load(std::size_t index) {
+  const std::size_t width = run.width;
+  const Index* tail = run.tails + index * width;
+  static_assert(widest_quick_tail == 4);
+  // The tails that a quick copy of one reads into.
+  const std::size_t overread = width == 1 ? 3 : width == widest_quick_tail ? 0 : 1;
+  const bool quick = width > 0 && width <= widest_quick_tail && index + overread < run.count;
+  loaded_ = quick ? run.count - overread : index + 1;
+  quick_.tail = tail;
+  quick_.last_tail = run.tails + (loaded_ - 1) * width;
+  if (quick) {
+    std::memcpy(quick_.place, tail, widest_quick_tail * sizeof(Index));
+  } else {
+    for (std::size_t place = 0; place < width; ++place) quick_.place[place] = tail[place];
+  }
+}
+
+void RowBuffer::open_run() {
   const RowView head = run.head;
+  if (row_.size() < run.length() + widest_quick_tail) row_.resize(run.length() + widest_quick_tail);
+  Index* row = row_.data();
   for (std::size_t place = run.kept; place < head.size(); ++place) row[place] = head[place];
+  quick_.row = {row, run.length()};
+  quick_.place = row + head.size();
+  quick_.width = run.width;
+  load(0);
+}
+
+bool RowBuffer::next_in_run() {
+  if (loaded_ == run.count) return false;
+  load(loaded_);
+  return true;
+}
+
+[[gnu::flatten]] bool RowBuffer::next() {
+  if (next_in_run()) return true;
+  if (!advance()) return false;
+  open_run();
+  return true;
 }
 
 }  // namespace pingala::detail

@@ -60,7 +60,7 @@ class TailTable::TableCursor final : public Cursor {
     const std::size_t from = table_.find(tail);
     sizes_.complete(row_, head.size(), opposite(direction_));
     if (direction_ == Direction::forward) {
-      run = {head, kept, table_.count_ - from, width, &table_.forward_[from * width], table_.forward_};
+      run = table_.run_from(from, head, kept);
     } else {
       const Index* tails = &table_.backward_[(table_.count_ - 1 - from) * width];
       run = {head, kept, from - table_.find(tail) + 1, width, tails, table_.backward_};
@@ -104,8 +104,8 @@ std::size_t TailTable::find(const Index* tail) const {
     while (place + 1 < width_ && entries[place] == tail[place]) ++place;
     return entries[place] <=> tail[place];
   };
-  std::size_t low = starts_[tail[0] - forward_[0]];
-  std::size_t high = starts_[tail[0] - forward_[0] + 1] - 1;
+  std::size_t low = first_with(tail[0]);
+  std::size_t high = first_with(tail[0] + 1) - 1;
   if (compare(low) == 0) return low;
   if (compare(high) == 0) return high;
   while (low < high) {

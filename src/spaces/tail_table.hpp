@@ -21,10 +21,19 @@ class TailTable {
   /// `family.cursor_in_size`. The table must outlive the cursor.
   [[nodiscard]] CursorPtr cursor(const BySize& family, Row row, Direction direction) const;
 
+  [[nodiscard]] std::size_t width() const { return width_; }
+
+  /// The number of a tail, and that of the first tail that begins with `entry`.
+  [[nodiscard]] std::size_t find(const Index* tail) const;
+  [[nodiscard]] std::size_t first_with(Index entry) const { return starts_[entry - forward_[0]]; }
+
+  /// The run of the tails from number `from` to the end.
+  [[nodiscard]] Run run_from(std::size_t from, RowView head, std::size_t kept) const {
+    return {head, kept, count_ - from, width_, &forward_[from * width_], forward_};
+  }
+
  private:
   class TableCursor;
-
-  [[nodiscard]] std::size_t find(const Index* tail) const;
 
   std::size_t width_ = 0;
   std::size_t count_ = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
+#include <cstring>
 #include <iterator>
 #include <memory>
 
@@ -10,6 +10,22 @@
 
 namespace pingala {
 namespace detail {
+
+/// A row, and the rows after it whose tails can be copied `widest_quick_tail` entries at a time, whatever their
+/// width, without reading past the end of their run.
+struct QuickRows {
+  RowView row{};
+  Index* place = nullptr;
+  const Index* tail = nullptr;
+  const Index* last_tail = nullptr;
+  std::size_t width = 0;
+
+  bool next() {
+    if (tail == last_tail) return false;
+    std::memcpy(place, tail += width, widest_quick_tail * sizeof(Index));
+    return true;
+  }
+};
 
 /// A cursor with its current run, and room to put that run's rows together.
 class RowBuffer {
@@ -24,28 +40,29 @@ class RowBuffer {
     return true;
   }
 
-  /// Brings the head of `row` up to date, given that it holds the head of the run before.
-  void copy_head();
+  /// Puts the run's first row together. The run before, if `run.kept` counts on it, must have been opened too.
+  void open_run();
+
+  /// The row last put together, and those that follow it quickly.
+  [[nodiscard]] const QuickRows& quick_rows() const { return quick_; }
+
+  /// Puts together the row after those; false if the run has no more, or if the cursor has none.
+  bool next_in_run();
+  bool next();
 
   Run run;
-  Row row;
 
  private:
   void poll();
+  void load(std::size_t index);
 
   CursorPtr cursor_;
   Context context_;
   std::ptrdiff_t work_left_ = 0;
+  Row row_;
+  QuickRows quick_;
+  std::size_t loaded_ = 1;
 };
-
-/// `std::copy_n` without the call to `memmove`, which costs more than a short tail does.
-inline void copy_tail(const Index* from, std::size_t width, Index* to) {
-  if (width > widest_quick_tail) return void(std::copy_n(from, width, to));
-  if (width > 0) to[0] = from[0];
-  if (width > 1) to[1] = from[1];
-  if (width > 2) to[2] = from[2];
-  if (width > 3) to[3] = from[3];
-}
 
 }  // namespace detail
 
@@ -57,39 +74,29 @@ class RowIterator {
   using difference_type = std::ptrdiff_t;
 
   RowIterator() = default;
-  explicit RowIterator(CursorPtr cursor, const Context& context = {})
+  [[gnu::always_inline]] explicit RowIterator(CursorPtr cursor, const Context& context = {})
       : buffer_(std::make_shared<detail::RowBuffer>(std::move(cursor), context)) {
-    open_run();
+    refill();
   }
 
-  RowView operator*() const { return row_; }
-  RowIterator& operator++() {
-    --left_ == 0 ? open_run() : detail::copy_tail(tail_ += width_, width_, place_);
+  RowView operator*() const { return rows_.row; }
+  [[gnu::always_inline]] RowIterator& operator++() {
+    if (!rows_.next()) refill();
     return *this;
   }
   void operator++(int) { ++*this; }
-  bool operator==(std::default_sentinel_t) const { return left_ == 0; }
+  bool operator==(std::default_sentinel_t) const { return ended_; }
 
  private:
   // Always inlined, so that the iterator can live in registers.
-  [[gnu::always_inline]] void open_run() {
-    detail::RowBuffer& buffer = *buffer_;
-    if (!buffer.advance()) return;
-    buffer.copy_head();
-    row_ = buffer.row;
-    place_ = buffer.row.data() + buffer.run.head.size();
-    tail_ = buffer.run.tails;
-    width_ = buffer.run.width;
-    left_ = buffer.run.count;
-    detail::copy_tail(tail_, width_, place_);
+  [[gnu::always_inline]] void refill() {
+    ended_ = !buffer_->next();
+    rows_ = buffer_->quick_rows();
   }
 
   std::shared_ptr<detail::RowBuffer> buffer_;
-  RowView row_;
-  Index* place_ = nullptr;
-  const Index* tail_ = nullptr;
-  std::size_t width_ = 0;
-  std::size_t left_ = 0;
+  detail::QuickRows rows_;
+  bool ended_ = true;
 };
 
 }  // namespace pingala

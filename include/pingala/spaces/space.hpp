@@ -77,7 +77,7 @@ class Space {
     return step_converted(row, &Space::prev, context);
   }
 
-  [[nodiscard]] RowIterator begin() const { return RowIterator(cursor()); }
+  [[nodiscard, gnu::always_inline]] RowIterator begin() const { return RowIterator(cursor()); }
   [[nodiscard]] std::default_sentinel_t end() const { return {}; }
 
   /// Calls `visit(row)` with each row as a `RowView`, until it returns false; it may also return nothing.

@@ -53,29 +53,41 @@ inline std::size_t unrolled_length(const Run& run) {
   return run.width <= widest_quick_tail && run.length() <= longest_unrolled_row ? run.length() : 0;
 }
 
-/// The last few places each follow a pointer, which stands still for a place in the head.
+/// Visits one run in which only the places after `fixed...` change. If the tail is narrower than they are, each
+/// follows a pointer of its own, which stands still for a place in the head.
+template <class Visit, std::size_t... fixed, std::size_t... moving>
+[[gnu::always_inline]] inline bool visit_run(const Run& run, Visit& visit, std::index_sequence<fixed...>,
+                                             std::index_sequence<moving...>) {
+  constexpr std::size_t first = sizeof...(fixed);
+  const Index* head = run.head.data();
+  const Index* tail = run.tails;
+  const std::size_t width = run.width;
+  std::array<Index, first + sizeof...(moving)> row{head[fixed]...};
+  if (width == sizeof...(moving)) {
+    for (const Index* end = tail + run.count * width; tail != end; tail += width) {
+      ((row[first + moving] = tail[moving]), ...);
+      if (!visit_row(visit, RowView(row))) return false;
+    }
+    return true;
+  }
+  const std::size_t still = sizeof...(moving) - width;
+  std::array source{(moving < still ? head + first + moving : tail + (moving - still))...};
+  row[first] = head[first];
+  for (std::size_t left = run.count;;) {
+    ((row[first + moving] = moving == 0 ? row[first] : *source[moving]), ...);
+    if (!visit_row(visit, RowView(row))) return false;
+    if (--left == 0) return true;
+    ((source[moving] += moving < still ? 0 : width), ...);
+  }
+}
+
 template <std::size_t length, class Visit>
 PINGALA_UNROLLED Walk visit_unrolled(RowBuffer& buffer, Visit& visit) {
   constexpr std::size_t moving = std::min(length, widest_quick_tail);
-  constexpr std::size_t fixed = length - moving;
-  const Run& run = buffer.run;
   do {
-    if (unrolled_length(run) != length) return Walk::handed_on;
-    std::array<Index, length> row;
-    for (std::size_t place = 0; place < fixed; ++place) row[place] = run.head[place];
-    std::array<const Index*, moving> source;
-    std::array<std::size_t, moving> stride;
-    for (std::size_t place = fixed; place < length; ++place) {
-      const bool in_head = place < run.head.size();
-      source[place - fixed] = in_head ? run.head.data() + place : run.tails + (place - run.head.size());
-      stride[place - fixed] = in_head ? 0 : run.width;
-    }
-    for (std::size_t left = run.count;;) {
-      for (std::size_t place = 0; place < moving; ++place) row[fixed + place] = *source[place];
-      if (!visit_row(visit, RowView(row))) return Walk::stopped;
-      if (--left == 0) break;
-      for (std::size_t place = 0; place < moving; ++place) source[place] += stride[place];
-    }
+    if (unrolled_length(buffer.run) != length) return Walk::handed_on;
+    if (!visit_run(buffer.run, visit, std::make_index_sequence<length - moving>(), std::make_index_sequence<moving>()))
+      return Walk::stopped;
   } while (buffer.advance());
   return Walk::finished;
 }
@@ -85,15 +97,14 @@ Walk visit_any_length(RowBuffer& buffer, Visit& visit) {
   // The other loops leave the buffer's row behind.
   buffer.run.kept = 0;
   do {
-    const Run run = buffer.run;
-    if (unrolled_length(run) != 0) return Walk::handed_on;
-    buffer.copy_head();
-    const RowView row = buffer.row;
-    Index* place = buffer.row.data() + run.head.size();
-    for (std::size_t index = 0; index < run.count; ++index) {
-      copy_tail(run.tails + index * run.width, run.width, place);
-      if (!visit_row(visit, row)) return Walk::stopped;
-    }
+    if (unrolled_length(buffer.run) != 0) return Walk::handed_on;
+    buffer.open_run();
+    do {
+      QuickRows rows = buffer.quick_rows();
+      do {
+        if (!visit_row(visit, rows.row)) return Walk::stopped;
+      } while (rows.next());
+    } while (buffer.next_in_run());
   } while (buffer.advance());
   return Walk::finished;
 }
