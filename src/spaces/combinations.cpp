@@ -119,7 +119,8 @@ class LexicographicSelections final : public Selections {
           sizes().max, [&](std::size_t width) { return std::exp2(tails(width).log2_count(width)); });
       return best == 0 ? TailTable() : TailTable(tails(best), shape().items - reach(best));
     });
-    if (const std::size_t size = row.size(); direction == Direction::forward && table.width() > 0 && table.width() < size)
+    if (const std::size_t size = row.size();
+        direction == Direction::forward && table.width() > 0 && table.width() < size)
       return std::make_unique<SelectionCursor>(table, std::move(row), slack(size), gap());
     return table.cursor(*this, std::move(row), direction);
   }

@@ -6,12 +6,25 @@
 #include <bitset>
 #include <functional>
 
+#include "pingala/core/parallel.hpp"
 #include "spaces/tuning.hpp"
 
 namespace pingala {
 
 Integer Family::count_up_to(const Integer& cap, const Context& context) const {
   return std::min(count(context), cap);
+}
+
+void Family::nth_many(std::span<const Integer> ranks, std::span<Row> rows, const Context& context) const {
+  if (ranks.size() == 1) return find_row(ranks[0], rows[0], context);
+  const Context quiet = context.quiet();
+  const std::size_t grain = 1 + ranks.size() / (tuning::pieces_per_thread * context.thread_count());
+  run_ranges(context, ranks.size(), grain, [&](std::size_t first, std::size_t last) {
+    for (; first < last; ++first) {
+      context.check_cancelled();
+      find_row(ranks[first], rows[first], quiet);
+    }
+  });
 }
 
 void Family::nth_word(Index rank, Row& row, const Context& context) const { nth(rank, row, context); }

@@ -79,6 +79,7 @@ class PieceDealer {
 /// The count, or 2^64 - 1 if it is more, since no walk gets so far. Empty if the space can only stream.
 std::optional<Index> rows_to_share(const Space& space, const Context& context) {
   try {
+    if (!space.seeks_cheaply(context)) return std::nullopt;
     const Index rows = space.word_count(context).value_or(unbounded);
     // This builds the tables behind `nth` with every thread, or shows that they are refused.
     if (rows > 1) (void)space.nth(1, context);

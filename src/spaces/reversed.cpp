@@ -21,6 +21,14 @@ class Reversed final : public Family {
     base_->find_row(mirror(rank, context), row, context);
   }
 
+  bool seeks_cheaply(const Context& context) const override { return base_->seeks_cheaply(context); }
+
+  void nth_many(std::span<const Integer> ranks, std::span<Row> rows, const Context& context) const override {
+    std::vector<Integer> mirrored(ranks.begin(), ranks.end());
+    for (Integer& rank : mirrored) rank = mirror(rank, context);
+    base_->nth_many(mirrored, rows, context);
+  }
+
   void nth_word(Index rank, Row& row, const Context& context) const override {
     base_->nth_word(word_count(context).value_or(0) - 1 - rank, row, context);
   }

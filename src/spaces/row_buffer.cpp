@@ -53,4 +53,13 @@ bool RowBuffer::next_in_run() {
   return true;
 }
 
+RowBuffer* open_rows(CursorPtr cursor, const Context& context) {
+  auto buffer = std::make_unique<RowBuffer>(std::move(cursor), context);
+  return buffer->next() ? buffer.release() : nullptr;
+}
+
+void release_rows(RowBuffer* buffer) noexcept {
+  if (buffer != nullptr && --buffer->owners == 0) delete buffer;
+}
+
 }  // namespace pingala::detail

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "pingala/core/parallel.hpp"
+#include "pingala/spaces/family.hpp"
 #include "spaces/generator.hpp"
 #include "spaces/tuning.hpp"
 
@@ -100,28 +100,24 @@ void sample_ranks(const Integer& total, Index rows, std::uint64_t seed, Replacem
 void sample_each(const Space& space, Index rows, std::uint64_t seed, Replacement replacement,
                  FunctionRef<void(RowView)> take, const Context& context) {
   if (rows == 0) return;
-  // Ranks are drawn in order and turned into rows side by side. The first batch is one row, which builds
-  // the space's tables on every thread, and shows how many rows the later batches can hold.
-  const Context quiet = context.quiet();
-  const std::size_t threads = context.thread_count();
-  std::vector<Integer> ranks(1);
-  std::vector<Row> batch(1);
+  // Ranks are drawn in order and turned into rows in batches. The first row shows how many of those fit,
+  // unless the shape shows that they are short.
+  const auto batch_size = [&](double length) {
+    const double fit = tuning::entries_per_sample_batch / (length + 1) + 1;
+    return std::min<std::size_t>(rows, std::min<double>(fit, tuning::rows_per_sample_batch));
+  };
+  std::vector<Integer> ranks(batch_size(static_cast<double>(space.shape().length.max)));
+  std::vector<Row> batch(ranks.size());
   std::size_t waiting = 0;
   Index done = 0;
   const auto queue = [&](const Integer& rank) {
     ranks[waiting++] = rank;
     if (waiting < ranks.size() && done + waiting < rows) return;
-    run_ranges(context, waiting, 1 + waiting / (4 * threads), [&](std::size_t first, std::size_t last) {
-      for (; first < last; ++first) {
-        context.check_cancelled();
-        space.nth_into(ranks[first], batch[first], done == 0 ? context : quiet);
-      }
-    });
+    space.family()->nth_many(std::span(ranks).first(waiting), std::span(batch).first(waiting), context);
     for (std::size_t index = 0; index < waiting; ++index) take(batch[index]);
     done += std::exchange(waiting, 0);
     context.report("sampling", static_cast<double>(done) / static_cast<double>(rows));
-    const std::size_t fit = tuning::entries_per_sample_batch / (batch[0].size() + 1) + 1;
-    ranks.resize(std::min({fit, tuning::rows_per_sample_batch, 4 * ranks.size()}));
+    ranks.resize(batch_size(static_cast<double>(batch[0].size())));
     batch.resize(ranks.size());
   };
   sample_ranks(space.count(context), rows, seed, replacement, queue, context);

@@ -20,6 +20,8 @@ class LimitedCursor final : public Cursor {
     return true;
   }
 
+  void allow_padding() override { cursor_->allow_padding(); }
+
  private:
   CursorPtr cursor_;
   Index left_;
@@ -63,6 +65,14 @@ class Slice final : public Family {
 
   void nth(const Integer& rank, Row& row, const Context& context) const override {
     whole_->find_row(first_ + rank, row, context);
+  }
+
+  bool seeks_cheaply(const Context& context) const override { return whole_->seeks_cheaply(context); }
+
+  void nth_many(std::span<const Integer> ranks, std::span<Row> rows, const Context& context) const override {
+    std::vector<Integer> shifted(ranks.begin(), ranks.end());
+    for (Integer& rank : shifted) rank += first_;
+    whole_->nth_many(shifted, rows, context);
   }
 
   void nth_word(Index rank, Row& row, const Context& context) const override {

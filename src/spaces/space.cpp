@@ -35,6 +35,8 @@ Integer Space::count_up_to(const Integer& cap, const Context& context) const {
 
 std::optional<Index> Space::word_count(const Context& context) const { return family_->word_count(context); }
 
+bool Space::seeks_cheaply(const Context& context) const { return family_->seeks_cheaply(context); }
+
 Row Space::nth(const Integer& rank, const Context& context) const {
   Row row;
   nth_into(rank, row, context);

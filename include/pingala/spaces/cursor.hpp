@@ -29,9 +29,11 @@ struct Run {
   std::size_t width = 0;
   /// `count` tails of `width` entries, end to end, in the order of travel.
   const Index* tails = nullptr;
-  /// If not empty, a table of whole tails that holds `tails` and neither changes nor moves while the cursor
+  /// If not empty, a table of whole tails that holds `tails` and neither changes nor moves while the space
   /// lives. Later runs draw on it again, so what is worked out for each of its tails is worth keeping.
   RowView table{};
+  /// Whether each tail ends before its trailing `block_break`s, if any. Only after `Cursor::allow_padding`.
+  bool padded = false;
 
   [[nodiscard]] RowView tail(std::size_t index) const { return {tails + index * width, width}; }
   [[nodiscard]] std::size_t length() const { return head.size() + width; }
@@ -47,6 +49,9 @@ class Cursor {
 
   /// Sets every field of `run` to the next rows. False when there are none, after which it is not called.
   virtual bool advance(Run& run) = 0;
+
+  /// Lets rows of different lengths share a run, as `Run::padded` says. Called before the first `advance`.
+  virtual void allow_padding() {}
 
  private:
   friend class Space;

@@ -62,6 +62,12 @@ class Family {
   /// min(count, cap), for a family that can tell without the whole count.
   [[nodiscard]] virtual Integer count_up_to(const Integer& cap, const Context& context) const;
 
+  /// False if the count and `nth` may take far longer than the first rows, so that a walk should use neither.
+  [[nodiscard]] virtual bool seeks_cheaply(const Context&) const { return true; }
+
+  /// Sets each row to the one at its rank, for a family that can share work. The default uses threads.
+  virtual void nth_many(std::span<const Integer> ranks, std::span<Row> rows, const Context& context) const;
+
   /// `nth` and `rank` without `Integer`s; called only when `word_count` has a value.
   virtual void nth_word(Index rank, Row& row, const Context& context) const;
   [[nodiscard]] virtual Index rank_word(RowView row, const Context& context) const;

@@ -9,7 +9,7 @@
 #include "pingala/spaces/space.hpp"
 
 // Visitors here are called from several threads at once. Results, and which exception comes out, are those of
-// a walk in order, whatever the number of threads. A space whose count is refused is walked by one thread.
+// a walk in order, whatever the number of threads. A space that cannot seek cheaply is walked by one thread.
 
 namespace pingala {
 namespace detail {

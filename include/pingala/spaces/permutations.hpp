@@ -26,7 +26,8 @@ class Permutations : public Space {
     constexpr std::size_t fewest = 8;
     constexpr auto loops = []<std::size_t... more>(std::index_sequence<more...>) {
       return std::array{&detail::visit_permutations<fewest + more, std::remove_reference_t<Visit>>...};
-    }(std::make_index_sequence<8>());
+    }
+    (std::make_index_sequence<8>());
     const Index loop = plain_length() - fewest;
     return loop < loops.size() ? loops[loop](visit, context) : Space::for_each(visit, context);
   }

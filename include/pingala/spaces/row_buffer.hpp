@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <cstring>
 #include <iterator>
-#include <memory>
+#include <utility>
 
 #include "pingala/core/context.hpp"
 #include "pingala/spaces/cursor.hpp"
@@ -11,8 +11,8 @@
 namespace pingala {
 namespace detail {
 
-/// A row, and the rows after it whose tails can be copied `widest_quick_tail` entries at a time, whatever their
-/// width, without reading past the end of their run.
+/// A row, and the rows after it whose tails can be copied `widest_quick_tail` entries at a time, whatever
+/// their width, without reading past the end of their run.
 struct QuickRows {
   RowView row{};
   Index* place = nullptr;
@@ -40,7 +40,8 @@ class RowBuffer {
     return true;
   }
 
-  /// Puts the run's first row together. The run before, if `run.kept` counts on it, must have been opened too.
+  /// Puts the run's first row together. The run before, if `run.kept` counts on it, must have been opened
+  /// too.
   void open_run();
 
   /// The row last put together, and those that follow it quickly.
@@ -51,6 +52,8 @@ class RowBuffer {
   bool next();
 
   Run run;
+  /// The iterators that share this buffer.
+  std::size_t owners = 1;
 
  private:
   void poll();
@@ -64,6 +67,10 @@ class RowBuffer {
   std::size_t loaded_ = 1;
 };
 
+/// A buffer on the heap with its first row put together, or null if there is none; and the end of an owner.
+RowBuffer* open_rows(CursorPtr cursor, const Context& context);
+void release_rows(RowBuffer* buffer) noexcept;
+
 }  // namespace detail
 
 /// An input iterator over rows. A row is valid until the iterator, or a copy of it, moves on.
@@ -73,28 +80,38 @@ class RowIterator {
   using value_type = RowView;
   using difference_type = std::ptrdiff_t;
 
+  // The iterator lives in registers only if no call is given its address, as those of a `shared_ptr` would
+  // be.
   RowIterator() = default;
   [[gnu::always_inline]] explicit RowIterator(CursorPtr cursor, const Context& context = {})
-      : buffer_(std::make_shared<detail::RowBuffer>(std::move(cursor), context)) {
-    refill();
+      : buffer_(detail::open_rows(std::move(cursor), context)), ended_(buffer_ == nullptr) {
+    if (!ended_) rows_ = buffer_->quick_rows();
   }
+  RowIterator(const RowIterator& other) noexcept
+      : buffer_(other.buffer_), rows_(other.rows_), ended_(other.ended_) {
+    if (buffer_ != nullptr) ++buffer_->owners;
+  }
+  RowIterator& operator=(RowIterator other) noexcept {
+    std::swap(buffer_, other.buffer_);
+    rows_ = other.rows_;
+    ended_ = other.ended_;
+    return *this;
+  }
+  [[gnu::always_inline]] ~RowIterator() { detail::release_rows(buffer_); }
 
   RowView operator*() const { return rows_.row; }
   [[gnu::always_inline]] RowIterator& operator++() {
-    if (!rows_.next()) refill();
+    if (rows_.next()) [[likely]]
+      return *this;
+    ended_ = !buffer_->next();
+    rows_ = buffer_->quick_rows();
     return *this;
   }
   void operator++(int) { ++*this; }
   bool operator==(std::default_sentinel_t) const { return ended_; }
 
  private:
-  // Always inlined, so that the iterator can live in registers.
-  [[gnu::always_inline]] void refill() {
-    ended_ = !buffer_->next();
-    rows_ = buffer_->quick_rows();
-  }
-
-  std::shared_ptr<detail::RowBuffer> buffer_;
+  detail::RowBuffer* buffer_ = nullptr;
   detail::QuickRows rows_;
   bool ended_ = true;
 };

@@ -37,6 +37,8 @@ class Space {
   [[nodiscard]] Integer count_up_to(const Integer& cap, const Context& context = {}) const;
   /// The count if it is below 2^64.
   [[nodiscard]] std::optional<Index> word_count(const Context& context = {}) const;
+  /// False if the count and `nth` may take far longer than the first rows do, as with some sums.
+  [[nodiscard]] bool seeks_cheaply(const Context& context = {}) const;
 
   /// The row at `rank`. Throws `RankError`, with the valid range, if there is none.
   [[nodiscard]] Row nth(const Integer& rank, const Context& context = {}) const;

@@ -53,8 +53,8 @@ inline std::size_t unrolled_length(const Run& run) {
   return run.width <= widest_quick_tail && run.length() <= longest_unrolled_row ? run.length() : 0;
 }
 
-/// Visits one run in which only the places after `fixed...` change. If the tail is narrower than they are, each
-/// follows a pointer of its own, which stands still for a place in the head.
+/// Visits one run in which only the places after `fixed...` change. If the tail is narrower than they are,
+/// each follows a pointer of its own, which stands still for a place in the head.
 template <class Visit, std::size_t... fixed, std::size_t... moving>
 [[gnu::always_inline]] inline bool visit_run(const Run& run, Visit& visit, std::index_sequence<fixed...>,
                                              std::index_sequence<moving...>) {
@@ -86,7 +86,8 @@ PINGALA_UNROLLED Walk visit_unrolled(RowBuffer& buffer, Visit& visit) {
   constexpr std::size_t moving = std::min(length, widest_quick_tail);
   do {
     if (unrolled_length(buffer.run) != length) return Walk::handed_on;
-    if (!visit_run(buffer.run, visit, std::make_index_sequence<length - moving>(), std::make_index_sequence<moving>()))
+    if (!visit_run(buffer.run, visit, std::make_index_sequence<length - moving>(),
+                   std::make_index_sequence<moving>()))
       return Walk::stopped;
   } while (buffer.advance());
   return Walk::finished;
@@ -134,8 +135,8 @@ template <std::size_t length, class Visit>
   };
   std::array<Index, 5> last;
   for (std::size_t place = 0; place < 5; ++place) last[place] = items[length - 5 + place];
-  // Swapping the first with each of the others in turn leaves those in order. Unrolling these two loops as well
-  // would copy the visitor 120 times.
+    // Swapping the first with each of the others in turn leaves those in order. Unrolling these two loops as
+    // well would copy the visitor 120 times.
 #pragma GCC unroll 1
   for (std::size_t turn = 0; turn < 5; ++turn) {
     std::swap(last[0], last[turn]);
@@ -146,8 +147,8 @@ template <std::size_t length, class Visit>
       const Index a = last[fourth > 1 ? 1 : 2];
       const Index b = last[fourth > 2 ? 2 : 3];
       const Index c = last[fourth > 3 ? 3 : 4];
-      if (!(visit_ending(a, b, c) && visit_ending(a, c, b) && visit_ending(b, a, c) && visit_ending(b, c, a) &&
-            visit_ending(c, a, b) && visit_ending(c, b, a)))
+      if (!(visit_ending(a, b, c) && visit_ending(a, c, b) && visit_ending(b, a, c) &&
+            visit_ending(b, c, a) && visit_ending(c, a, b) && visit_ending(c, b, a)))
         return false;
     }
   }
