@@ -18,7 +18,7 @@ std::vector<std::uint64_t> convolve_mod(WordSpan a, WordSpan b, std::uint64_t mo
 
 /// For each `b` of `others`, the coefficients `a.size() - 1` to `b.size() - 1` of `a * b`: those to which
 /// all of `a` contributes. `a` is not empty, and the others have one size, at least that of `a`.
-/// The transforms are only as long as `b`, and `a` is transformed once.
+/// `a` is transformed once. Cheapest when the size of `b` is a power of two or just below one.
 std::vector<std::vector<std::uint64_t>> middle_products_mod(WordSpan a, std::span<const WordSpan> others,
                                                             std::uint64_t modulus,
                                                             const Context& context = {});

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#include "pingala/core/integer.hpp"
+
+namespace pingala {
+
+/// 1 / odd modulo 2^64, so that a multiplication divides exactly. Each Newton step doubles the correct bits.
+constexpr std::uint64_t inverse_modulo_word(std::uint64_t odd) {
+  std::uint64_t inverse = (3 * odd) ^ 2;
+  for (int step = 0; step < 4; ++step) inverse *= 2 - odd * inverse;
+  return inverse;
+}
+
+/// Division by a fixed word in two multiplications, as in Möller and Granlund, "Improved division by
+/// invariant integers" (2011).
+class WordDivisor {
+ public:
+  struct Result {
+    std::uint64_t quotient;
+    std::uint64_t remainder;
+  };
+
+  /// `divisor` is not zero.
+  constexpr explicit WordDivisor(std::uint64_t divisor)
+      : shift_(std::countl_zero(divisor)),
+        shifted_(divisor << shift_),
+        reciprocal_(static_cast<std::uint64_t>(~Uint128{0} / shifted_)) {}
+
+  /// The quotient must fit in a word.
+  [[nodiscard]] constexpr Result divide(Uint128 value) const {
+    return divide_shifted(value << (shift_ & 63));
+  }
+  [[nodiscard]] constexpr std::uint64_t remainder(Uint128 value) const { return divide(value).remainder; }
+
+  [[nodiscard]] constexpr int shift() const { return shift_; }
+
+  /// Like `divide`, for a value that is already shifted left by `shift()`.
+  [[nodiscard]] constexpr Result divide_shifted(Uint128 value) const {
+    const Uint128 estimate = Uint128{reciprocal_} * static_cast<std::uint64_t>(value >> 64) + value;
+    std::uint64_t quotient = static_cast<std::uint64_t>(estimate >> 64) + 1;
+    std::uint64_t rest = static_cast<std::uint64_t>(value) - quotient * shifted_;
+    const std::uint64_t too_large = -static_cast<std::uint64_t>(rest > static_cast<std::uint64_t>(estimate));
+    quotient += too_large;
+    rest += too_large & shifted_;
+    if (rest >= shifted_) [[unlikely]] {
+      ++quotient;
+      rest -= shifted_;
+    }
+    return {quotient, rest >> shift_};
+  }
+
+ private:
+  int shift_;
+  std::uint64_t shifted_;
+  std::uint64_t reciprocal_;
+};
+
+}  // namespace pingala

@@ -1,0 +1,123 @@
+#include "pingala/ntt/convolve.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "ntt/transform.hpp"
+#include "pingala/core/parallel.hpp"
+#include "pingala/core/word_divisor.hpp"
+
+namespace pingala {
+namespace {
+
+unsigned primes_modulo(std::size_t terms, std::uint64_t modulus) {
+  return ntt::primes_needed(static_cast<double>(terms), static_cast<double>(modulus));
+}
+
+/// Coefficients `first` to `first + count - 1`, term by term.
+std::vector<std::uint64_t> schoolbook_mod(WordSpan a, WordSpan b, std::size_t first, std::size_t count,
+                                          std::uint64_t modulus) {
+  const WordDivisor divisor(modulus);
+  std::vector<std::uint64_t> result(count);
+  for (std::size_t k = first; k < first + count; ++k) {
+    Uint128 sum = 0;
+    std::uint64_t overflows = 0;
+    for (std::size_t i = k - std::min(k, b.size() - 1); i <= std::min(k, a.size() - 1); ++i) {
+      overflows += static_cast<std::uint64_t>(__builtin_add_overflow(sum, Uint128{a[i]} * b[k - i], &sum));
+    }
+    // Each term is below modulus^2, so the overflows are fewer than the modulus.
+    const Uint128 high = divisor.remainder(Uint128{overflows} << 64 | sum >> 64);
+    result[k - first] = divisor.remainder(high << 64 | static_cast<std::uint64_t>(sum));
+  }
+  return result;
+}
+
+template <unsigned Primes>
+void reduce_coefficients(const ntt::Convolution& product, std::size_t first, std::span<std::uint64_t> out,
+                         std::uint64_t modulus) {
+  const WordDivisor divisor(modulus);
+  // Scaling the weights as the divisor scales itself saves shifting each sum.
+  std::array<std::uint64_t, Primes> weights{};
+  std::uint64_t weight = 1 % modulus;
+  for (unsigned k = 0; k < Primes; ++k) {
+    weights[k] = weight << divisor.shift();
+    weight = divisor.remainder(Uint128{weight} * ntt::moduli[k]);
+  }
+  ntt::Coefficients batch;
+  for (std::size_t done = 0; done < out.size(); done += ntt::Coefficients::most) {
+    const std::size_t count = std::min(ntt::Coefficients::most, out.size() - done);
+    product.read(first + done, count, batch);
+    const auto digits = batch.digits;
+    for (std::size_t i = 0; i < count; ++i) {
+      Uint128 sum = 0;
+#pragma GCC unroll 4
+      for (unsigned k = 0; k < Primes; ++k) sum += Uint128{weights[k]} * digits[k][i];
+      out[done + i] = divisor.divide_shifted(sum).remainder;
+    }
+  }
+}
+
+std::vector<std::uint64_t> read_mod(const ntt::Convolution& product, std::size_t first, std::size_t count,
+                                    std::uint64_t modulus, const Context& context) {
+  static constexpr std::array reducers{reduce_coefficients<1>, reduce_coefficients<2>, reduce_coefficients<3>,
+                                       reduce_coefficients<4>};
+  std::vector<std::uint64_t> result(count);
+  run_ranges(context, count, tuning::threaded_transform_length, [&](std::size_t from, std::size_t to) {
+    reducers[product.primes() - 1](product, first + from, {&result[from], to - from}, modulus);
+  });
+  return result;
+}
+
+void require_word_modulus(std::uint64_t modulus) {
+  if (modulus == 0) throw InputError("the modulus of a convolution must be at least 1");
+}
+
+}  // namespace
+
+std::vector<std::uint64_t> convolve_mod(WordSpan a, WordSpan b, std::uint64_t modulus,
+                                        const Context& context) {
+  require_word_modulus(modulus);
+  if (a.empty() || b.empty()) return {};
+  const std::size_t terms = std::min(a.size(), b.size());
+  const std::size_t length = a.size() + b.size() - 1;
+  if (terms <= tuning::schoolbook_terms) return schoolbook_mod(a, b, 0, length, modulus);
+  const ntt::Plan plan = ntt::Plan::truncated(length, primes_modulo(terms, modulus));
+  return read_mod(ntt::Convolution(plan, a, b, context), 0, length, modulus, context);
+}
+
+std::vector<std::vector<std::uint64_t>> middle_products_mod(WordSpan a, std::span<const WordSpan> others,
+                                                            std::uint64_t modulus, const Context& context) {
+  require_word_modulus(modulus);
+  std::vector<std::vector<std::uint64_t>> results;
+  if (others.empty()) return results;
+  const std::size_t size = others.front().size();
+  if (a.empty() || size < a.size() ||
+      std::ranges::any_of(others, [&](WordSpan b) { return b.size() != size; })) {
+    throw InputError("middle products need polynomials of one size, no shorter than the one they share");
+  }
+  const std::size_t first = a.size() - 1;
+  const std::size_t count = size - first;
+  if (std::min(a.size(), count) <= tuning::schoolbook_terms) {
+    for (const WordSpan b : others) results.push_back(schoolbook_mod(a, b, first, count, modulus));
+    return results;
+  }
+  // What wraps around a cycle as long as `b` lands below `first`.
+  const ntt::Plan plan =
+      ntt::Plan::truncated(std::min(std::bit_ceil(size), size + first), primes_modulo(a.size(), modulus));
+  if (others.size() == 1) {
+    results.push_back(
+        read_mod(ntt::Convolution(plan, a, others[0], context), first, count, modulus, context));
+    return results;
+  }
+  const ntt::Spectrum shared(plan, a, context);
+  for (const WordSpan b : others) {
+    results.push_back(read_mod(ntt::Convolution(b, shared, context), first, count, modulus, context));
+  }
+  return results;
+}
+
+double convolution_bytes(double length, std::uint64_t modulus) {
+  return 2 * sizeof(double) * length * ntt::primes_needed(length / 2, static_cast<double>(modulus));
+}
+
+}  // namespace pingala

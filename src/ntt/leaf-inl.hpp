@@ -1,0 +1,118 @@
+// The last levels, on a block of 128 or 512 doubles in the level-1 cache. For the last three, eight
+// vectors are shuffled so that each lane holds one group of eight. Values stay in that order.
+
+namespace pingala::ntt::HWY_NAMESPACE {
+
+/// Rotates the bits of each double's place right by one, `Rounds` times.
+template <unsigned Rounds>
+HWY_INLINE void unzip([[maybe_unused]] Vector (&x)[8]) {
+#if HWY_NATIVE_FMA
+  if constexpr (Rounds > 0) {
+    const Vector old[8] = {x[0], x[1], x[2], x[3], x[4], x[5], x[6], x[7]};
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < 4; ++i) {
+      x[i] = hn::ConcatEven(Tag(), old[2 * i + 1], old[2 * i]);
+      x[i + 4] = hn::ConcatOdd(Tag(), old[2 * i + 1], old[2 * i]);
+    }
+    unzip<Rounds - 1>(x);
+  }
+#endif
+}
+
+template <Direction Way>
+class Leaf {
+ public:
+  /// Works out the roots of block `index` and of every block within it.
+  HWY_INLINE Leaf(const Prime& prime, std::size_t size, std::size_t index) : prime_(prime), size_(size) {
+    const Field field(prime);
+    const Roots& roots = Way == Direction::forward ? prime.forward : prime.inverse;
+    std::size_t blocks = 1;
+    for (std::size_t level = 0; blocks < size / 8; ++level, blocks *= 2) {
+      scale(field, field.root(roots, index * blocks), roots.by_digit[0], blocks, by_level_[level]);
+    }
+    for (std::size_t parts = 1; parts <= 4; parts *= 2) {
+      const Vector first = field.root(roots, index * blocks * parts);
+      for (std::size_t part = parts - 1; part < 2 * parts - 1; ++part) {
+        scale(field, first, roots.by_eight[part], blocks, by_eight_[part]);
+      }
+    }
+  }
+
+  void transform(double* block) const {
+    const Field field(prime_);
+    if constexpr (Way == Direction::forward) {
+      for (std::size_t level = 0; (size_ >> level) > 8; level += 2) two_levels(field, block, level);
+      split_eights(field, block);
+    } else {
+      join_eights(field, block);
+      for (std::size_t level = std::countr_zero(size_ / 8); level > 0; level -= 2) {
+        two_levels(field, block, level - 2);
+      }
+    }
+  }
+
+ private:
+  HWY_INLINE static void scale(const Field& field, Vector by, const double* from, std::size_t count,
+                               double* to) {
+    for (std::size_t i = 0; i < count; i += lanes) store(to + i, field.multiply_reduced(load(from + i), by));
+  }
+
+  HWY_INLINE void two_levels(const Field& field, double* block, std::size_t level) const {
+    const std::size_t size = size_ >> level;
+    const double* halves = by_level_[level + 1];
+    for (std::size_t j = 0; j < std::size_t{1} << level; ++j) {
+      const RootTriple w{broadcast(by_level_[level][j]), broadcast(halves[2 * j]),
+                         broadcast(halves[2 * j + 1])};
+      pass4<Way>(field, w, block + j * size, size / 4);
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE RootTriple roots_of_four(std::size_t half, std::size_t group) const {
+    return {load(&by_eight_[1 + half][group]), load(&by_eight_[3 + 2 * half][group]),
+            load(&by_eight_[4 + 2 * half][group])};
+  }
+
+  /// From 2.2 to 2.4.
+  HWY_INLINE void split_eights(const Field& field, double* block) const {
+    for (std::size_t group = 0; group < size_ / 8; group += lanes) {
+      Vector x[8];
+      load_eight(block + 8 * group, x);
+      unzip<3>(x);
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < 4; ++i) forward2(field, load(&by_eight_[0][group]), x[i], x[i + 4]);
+      forward4(field, roots_of_four(0, group), x[0], x[1], x[2], x[3]);
+      forward4(field, roots_of_four(1, group), x[4], x[5], x[6], x[7]);
+      store_eight(block + 8 * group, x);
+    }
+  }
+
+  HWY_INLINE void join_eights(const Field& field, double* block) const {
+    for (std::size_t group = 0; group < size_ / 8; group += lanes) {
+      Vector x[8];
+      load_eight(block + 8 * group, x);
+      inverse4(field, roots_of_four(0, group), x[0], x[1], x[2], x[3]);
+      inverse4(field, roots_of_four(1, group), x[4], x[5], x[6], x[7]);
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < 4; ++i) inverse2(field, load(&by_eight_[0][group]), x[i], x[i + 4]);
+      unzip<std::countr_zero(lanes)>(x);
+      store_eight(block + 8 * group, x);
+    }
+  }
+
+  HWY_INLINE static void load_eight(const double* from, Vector (&x)[8]) {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < 8; ++i) x[i] = load(from + i * lanes);
+  }
+
+  HWY_INLINE static void store_eight(double* to, const Vector (&x)[8]) {
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < 8; ++i) store(to + i * lanes, x[i]);
+  }
+
+  alignas(64) double by_level_[std::countr_zero(Roots::leaf_length / 8)][Roots::leaf_length / 16];
+  alignas(64) double by_eight_[7][Roots::leaf_length / 8];
+  const Prime& prime_;
+  std::size_t size_;
+};
+
+}  // namespace pingala::ntt::HWY_NAMESPACE

@@ -1,0 +1,98 @@
+#include "ntt/prime.hpp"
+
+#include <cmath>
+
+namespace pingala::ntt {
+namespace {
+
+/// Scalar arithmetic for building tables, on residues of least magnitude.
+class TableField {
+ public:
+  explicit TableField(std::uint64_t modulus)
+      : modulus_(static_cast<std::int64_t>(modulus)), reciprocal_(1 / static_cast<double>(modulus)) {}
+
+  /// The quotient is off by less than 2, so the remainder survives the wrapping of both products.
+  [[nodiscard]] std::int64_t multiply(std::int64_t a, std::int64_t b) const {
+    const auto quotient =
+        static_cast<std::int64_t>(static_cast<double>(a) * static_cast<double>(b) * reciprocal_);
+    auto rest = static_cast<std::int64_t>(static_cast<std::uint64_t>(a) * b -
+                                          static_cast<std::uint64_t>(quotient) * modulus_);
+    for (int step = 0; step < 2; ++step) {
+      rest -= rest > modulus_ / 2 ? modulus_ : 0;
+      rest += rest < -modulus_ / 2 ? modulus_ : 0;
+    }
+    return rest;
+  }
+
+  [[nodiscard]] std::int64_t power(std::int64_t base, std::uint64_t exponent) const {
+    std::int64_t result = 1;
+    for (; exponent != 0; exponent >>= 1, base = multiply(base, base)) {
+      if ((exponent & 1) != 0) result = multiply(result, base);
+    }
+    return result;
+  }
+
+  [[nodiscard]] std::int64_t invert(std::int64_t a) const { return power(a, modulus_ - 2); }
+
+  [[nodiscard]] std::int64_t root_of_order(std::uint64_t power_of_two) const {
+    std::int64_t non_square = 2;
+    while (power(non_square, (modulus_ - 1) / 2) == 1) ++non_square;
+    return power(non_square, (modulus_ - 1) / power_of_two);
+  }
+
+ private:
+  std::int64_t modulus_;
+  double reciprocal_;
+};
+
+void fill_roots(Roots& roots, const TableField& field, std::int64_t deepest_root) {
+  std::array<std::int64_t, std::size_t{Roots::tables} * Roots::table_bits> of_bit{};
+  of_bit.back() = deepest_root;
+  for (std::size_t bit = of_bit.size() - 1; bit > 0; --bit) {
+    of_bit[bit - 1] = field.multiply(of_bit[bit], of_bit[bit]);
+  }
+  for (unsigned table = 0; table < Roots::tables; ++table) {
+    double* entries = roots.by_digit[table];
+    entries[0] = 1;
+    for (unsigned bit = 0; bit < Roots::table_bits; ++bit) {
+      const std::size_t filled = std::size_t{1} << bit;
+      for (std::size_t i = 0; i < filled; ++i) {
+        entries[filled + i] = static_cast<double>(
+            field.multiply(static_cast<std::int64_t>(entries[i]), of_bit[table * Roots::table_bits + bit]));
+      }
+    }
+  }
+  for (std::size_t parts = 1; parts <= 4; parts *= 2) {
+    for (std::size_t j = 0; j < parts * Roots::leaf_length / 8; ++j) {
+      roots.by_eight[parts - 1 + j % parts][j / parts] = roots.by_digit[0][j];
+    }
+  }
+}
+
+template <unsigned Index>
+const Prime& built_once() {
+  static const Prime prime(Index);
+  return prime;
+}
+
+}  // namespace
+
+Prime::Prime(unsigned index) : value(static_cast<double>(moduli[index])), reciprocal(1 / value) {
+  const TableField field(moduli[index]);
+  const std::int64_t deepest_root = field.root_of_order(longest_transform);
+  fill_roots(forward, field, deepest_root);
+  fill_roots(inverse, field, field.invert(deepest_root));
+  std::int64_t product = 1;
+  weights[index] = 1;
+  for (unsigned j = index; j-- > 0;) {
+    product = field.multiply(product, static_cast<std::int64_t>(moduli[j] - moduli[index]));
+    weights[j] = static_cast<double>(field.invert(product));
+  }
+}
+
+const Prime& transform_prime(unsigned index) {
+  static constexpr std::array builders{built_once<0>, built_once<1>, built_once<2>, built_once<3>};
+  return builders[index]();
+}
+
+}  // namespace pingala::ntt
