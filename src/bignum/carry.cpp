@@ -1,0 +1,110 @@
+#include "bignum/carry.hpp"
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "bignum/tuning.hpp"
+#include "pingala/core/parallel.hpp"
+
+namespace pingala::bignum {
+namespace {
+
+constexpr Uint128 base_of(Radix radix) { return radix == Radix::binary ? Uint128{1} << 64 : decimal_base; }
+
+/// Entry k is the product of the first k primes, written in the radix: k words, or one for k = 0.
+constexpr auto digit_weights(Radix radix) {
+  std::array<std::array<std::uint64_t, ntt::most_primes - 1>, ntt::most_primes> weights{};
+  weights[0][0] = 1;
+  for (unsigned k = 1; k < ntt::most_primes; ++k) {
+    Uint128 carry = 0;
+    for (unsigned place = 0; place < k; ++place) {
+      carry += Uint128{weights[k - 1][place]} * ntt::moduli[k - 1];
+      weights[k][place] = static_cast<std::uint64_t>(carry % base_of(radix));
+      carry /= base_of(radix);
+    }
+  }
+  return weights;
+}
+
+/// Splits a sum below 2^112 into a decimal word and a carry. The word may be up to 1.01 times the base.
+inline std::uint64_t split_decimal(Uint128 sum, std::uint64_t& carry) {
+  // Dropping 48 bits of the sum and rounding the reciprocal down lose under 0.01 of the quotient.
+  constexpr auto reciprocal = static_cast<std::uint64_t>((Uint128{1} << 122) / decimal_base);
+  carry = static_cast<std::uint64_t>(Uint128{static_cast<std::uint64_t>(sum >> 48)} * reciprocal >> 64) >> 10;
+  return static_cast<std::uint64_t>(sum) - carry * decimal_base;
+}
+
+template <Radix Base, unsigned Primes>
+std::uint64_t carry_range(const ntt::Convolution& product, std::size_t first, Words out) {
+  static constexpr auto weights = digit_weights(Base);
+  ntt::Coefficients batch;
+  std::uint64_t carry = 0;
+  for (std::size_t done = 0; done < out.size(); done += ntt::Coefficients::most) {
+    const std::size_t count = std::min(ntt::Coefficients::most, out.size() - done);
+    product.read(first + done, count, batch);
+    const auto digits = batch.digits;
+    std::uint64_t* words = &out[done];
+    for (std::size_t i = 0; i < count; ++i) {
+      // The higher words of a weight belong to later places, so each place gathers from those before it.
+      const auto term = [&](unsigned k, unsigned place) {
+        return Uint128{weights[k][place]} * *(digits[k] + i - place);
+      };
+      Uint128 sum = term(1, 0) + term(2, 0) + term(2, 1);
+      if constexpr (Primes == 4) sum += term(3, 0) + term(3, 1) + term(3, 2);
+      if constexpr (Base == Radix::binary) {
+        sum += digits[0][i] + carry;
+        words[i] = static_cast<std::uint64_t>(sum);
+        carry = static_cast<std::uint64_t>(sum >> 64);
+      } else {
+        // Adding the carry after the division keeps the divisions independent of one another.
+        const std::uint64_t incoming = digits[0][i] + carry;
+        const std::uint64_t word = split_decimal(sum, carry) + incoming;
+        const bool over = word >= decimal_base;
+        words[i] = over ? word - decimal_base : word;
+        carry += static_cast<std::uint64_t>(over);
+      }
+    }
+  }
+  return carry;
+}
+
+}  // namespace
+
+std::uint64_t add_carry(Radix radix, Words words, std::uint64_t carry) {
+  for (auto word = words.begin(); word != words.end() && carry != 0; ++word) {
+    const Uint128 sum = Uint128{*word} + carry;
+    carry = static_cast<std::uint64_t>(sum >= base_of(radix));
+    *word = static_cast<std::uint64_t>(sum - carry * base_of(radix));
+  }
+  return carry;
+}
+
+std::uint64_t fill_in_pieces(Radix radix, Words out, std::size_t size, const Context& context,
+                             FunctionRef<std::uint64_t(std::size_t, Words)> fill) {
+  if (out.size() <= size) return fill(0, out);
+  std::vector<std::uint64_t> carries((out.size() + size - 1) / size);
+  const auto piece = [&](std::size_t index) {
+    return out.subspan(index * size, std::min(size, out.size() - index * size));
+  };
+  run_tasks(context, carries.size(),
+            [&](std::size_t index) { carries[index] = fill(index * size, piece(index)); });
+  std::uint64_t carry = 0;
+  for (std::size_t index = 0; index < carries.size(); ++index) {
+    carry = add_carry(radix, piece(index), carry) + carries[index];
+  }
+  return carry;
+}
+
+std::uint64_t carry_coefficients(Radix radix, const ntt::Convolution& product, std::size_t first, Words out,
+                                 const Context& context) {
+  const bool three = product.primes() == 3;
+  const auto range = radix == Radix::binary
+                         ? (three ? carry_range<Radix::binary, 3> : carry_range<Radix::binary, 4>)
+                         : (three ? carry_range<Radix::decimal, 3> : carry_range<Radix::decimal, 4>);
+  return fill_in_pieces(radix, out, tuning::carry_task_words, context, [&](std::size_t offset, Words piece) {
+    return range(product, first + offset, piece);
+  });
+}
+
+}  // namespace pingala::bignum

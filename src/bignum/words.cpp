@@ -1,0 +1,84 @@
+#include "bignum/words.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "bignum/carry.hpp"
+#include "bignum/tuning.hpp"
+#include "pingala/core/word_divisor.hpp"
+
+namespace pingala::bignum {
+namespace {
+
+unsigned primes_for(Radix radix, std::size_t shorter) {
+  return ntt::primes_needed(static_cast<double>(shorter), radix == Radix::binary ? 0x1p64 : 1e18);
+}
+
+void multiply_decimal_schoolbook(Words out, WordSpan a, WordSpan b) {
+  static_assert(tuning::decimal_transform_words <= ~Uint128{0} / decimal_base / decimal_base);
+  constexpr WordDivisor base(decimal_base);
+  Uint128 carry = 0;
+  for (std::size_t place = 0; place < out.size(); ++place) {
+    Uint128 sum = 0;
+    const std::size_t end = std::min(place + 1, a.size());
+#pragma GCC unroll 4
+    for (std::size_t i = place - std::min(place, b.size() - 1); i < end; ++i)
+      sum += Uint128{a[i]} * b[place - i];
+    sum += carry;
+    const auto high = static_cast<std::uint64_t>(sum >> 64);
+    const auto low = base.divide(Uint128{high % decimal_base} << 64 | static_cast<std::uint64_t>(sum));
+    out[place] = low.remainder;
+    carry = Uint128{high / decimal_base} << 64 | low.quotient;
+  }
+}
+
+/// Overlap-save: each piece of the result comes from one cyclic product of a window of `longer`.
+void multiply_unbalanced(Radix radix, Words out, WordSpan longer, WordSpan shorter, const Context& context) {
+  const auto plan =
+      ntt::Plan::cyclic(tuning::piece_ratio * shorter.size(), primes_for(radix, shorter.size()));
+  const ntt::Spectrum shared(plan, shorter, context);
+  const std::size_t overlap = shorter.size() - 1 + ntt::Coefficients::lookback;
+  fill_in_pieces(radix, out, plan.length() - overlap, context, [&](std::size_t first, Words piece) {
+    const std::size_t start = first - std::min(first, overlap);
+    const WordSpan window = longer.subspan(start, std::min(first + piece.size(), longer.size()) - start);
+    return carry_coefficients(radix, ntt::Convolution(window, shared, context), first - start, piece,
+                              context);
+  });
+}
+
+}  // namespace
+
+bool takes_transform(Radix radix, std::size_t shorter) {
+  if (radix == Radix::decimal) return shorter >= tuning::decimal_transform_words;
+  return shorter >= tuning::binary_transform_words && ntt::best_kernel().fused;
+}
+
+void multiply_words(Radix radix, Words out, WordSpan a, WordSpan b, const Context& context) {
+  if (a.size() < b.size()) std::swap(a, b);
+  if (!takes_transform(radix, b.size())) {
+    if (radix == Radix::decimal) return multiply_decimal_schoolbook(out, a, b);
+    mpn_mul(out.data(), a.data(), static_cast<mp_size_t>(a.size()), b.data(),
+            static_cast<mp_size_t>(b.size()));
+  } else if (a.size() >= tuning::unbalanced_ratio * b.size()) {
+    multiply_unbalanced(radix, out, a, b, context);
+  } else {
+    const auto plan = ntt::Plan::truncated(out.size(), primes_for(radix, b.size()));
+    carry_coefficients(radix, ntt::Convolution(plan, a, b, context), 0, out, context);
+  }
+}
+
+SharedFactor::SharedFactor(Radix radix, WordSpan words, std::size_t longest_other, const Context& context)
+    : radix_(radix), words_(words) {
+  const std::size_t shorter = std::min(words.size(), longest_other);
+  if (takes_transform(radix, shorter)) {
+    spectrum_.emplace(ntt::Plan::truncated(words.size() + longest_other, primes_for(radix, shorter)), words,
+                      context);
+  }
+}
+
+void SharedFactor::multiply(Words out, WordSpan other, const Context& context) const {
+  if (!spectrum_) return multiply_words(radix_, out, words_, other, context);
+  carry_coefficients(radix_, ntt::Convolution(other, *spectrum_, context), 0, out, context);
+}
+
+}  // namespace pingala::bignum
