@@ -1,5 +1,5 @@
 find_package(PkgConfig REQUIRED)
-set(pingala_modules gmpxx gmp fmt tbb primesieve libutf8proc)
+set(pingala_modules gmpxx gmp mpfr fmt tbb primesieve libutf8proc)
 pkg_check_modules(pingala_packages REQUIRED IMPORTED_TARGET GLOBAL ${pingala_modules})
 
 # Highway is used through its headers alone: its shared library calibrates a timer whenever it is loaded,

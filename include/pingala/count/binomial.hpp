@@ -22,16 +22,22 @@ enum class BinomialMethod {
 };
 
 namespace detail {
-Integer binomial_of_words(std::uint64_t n, std::uint64_t k, const Context& context);
-}
+/// A null context stands for the default one, which takes longer to make than a small binomial.
+Integer binomial_of_words(std::uint64_t n, std::uint64_t k, const Context* context);
+}  // namespace detail
 
 /// C(n,k): 0 for k < 0 and for k > n >= 0; for n < 0, (-1)^k C(k-n-1,k).
 Integer binomial(const Integer& n, const Integer& k, const Context& context = {});
 Integer binomial(const Integer& n, const Integer& k, BinomialMethod method, const Context& context = {});
 template <std::integral N, std::integral K>
-Integer binomial(N n, K k, const Context& context = {}) {
+Integer binomial(N n, K k, const Context& context) {
   if (std::cmp_less(n, 0) || std::cmp_less(k, 0)) return binomial(to_integer(n), to_integer(k), context);
-  return detail::binomial_of_words(n, k, context);
+  return detail::binomial_of_words(n, k, &context);
+}
+template <std::integral N, std::integral K>
+Integer binomial(N n, K k) {
+  if (std::cmp_less(n, 0) || std::cmp_less(k, 0)) return binomial(to_integer(n), to_integer(k));
+  return detail::binomial_of_words(n, k, nullptr);
 }
 
 /// The choices of k from n kinds with repetition, C(n+k-1,k).

@@ -1,0 +1,93 @@
+// If f is the rising factorial of degree m, that of degree 2m is f(x) f(x+m), and the shift is one
+// convolution. Coefficients are plain residues; multiplying one by a Montgomery form keeps it plain.
+
+#include "count/rising_polynomial.hpp"
+
+#include <utility>
+#include <vector>
+
+#include "pingala/ntt/convolve.hpp"
+
+namespace pingala::detail {
+namespace {
+
+class RisingDoubler {
+ public:
+  using Residues = std::vector<std::uint64_t>;
+
+  RisingDoubler(std::uint64_t degree, const WordRing& ring, const Context& context)
+      : ring_(ring), context_(context), factorials_(degree + 1, ring.one()), inverses_(degree + 1) {
+    std::uint64_t number = 0;
+    for (std::size_t i = 1; i <= degree; ++i) {
+      number = ring.add(number, ring.one());
+      factorials_[i] = ring.multiply(factorials_[i - 1], number);
+    }
+    inverses_[degree] = ring.invert(factorials_[degree]);
+    for (std::size_t i = degree; i > 0; --i, number = ring.subtract(number, ring.one())) {
+      inverses_[i - 1] = ring.multiply(inverses_[i], number);
+    }
+  }
+
+  [[nodiscard]] Residues rising(std::uint64_t degree) const {
+    Residues product{1};
+    if (degree > 48) {
+      const Residues half = rising(degree / 2);
+      product = convolve_mod(half, shifted(half), ring_.modulus(), context_);
+    }
+    while (product.size() <= degree) times_next_factor(product, product.size() - 1);
+    return product;
+  }
+
+  /// f(x + m), where m is the degree of f. Its j-th coefficient times j! is the sum of f[i] i!
+  /// m^(i-j)/(i-j)!.
+  [[nodiscard]] Residues shifted(const Residues& f) const {
+    const WordRing ring = ring_;
+    const std::size_t degree = f.size() - 1;
+    const std::uint64_t shift = ring.from(degree);
+    Residues scaled(f.size());
+    Residues exponential(f.size());
+    std::uint64_t power = 1;
+    for (std::size_t i = 0; i <= degree; ++i, power = ring.multiply(power, shift)) {
+      scaled[degree - i] = ring.multiply(f[i], factorials_[i]);
+      exponential[i] = ring.multiply(power, inverses_[i]);
+    }
+    const Residues sums = convolve_mod(scaled, exponential, ring.modulus(), context_);
+    for (std::size_t j = 0; j <= degree; ++j) scaled[j] = ring.multiply(sums[degree - j], inverses_[j]);
+    return scaled;
+  }
+
+  /// f times x + constant.
+  void times_next_factor(Residues& f, std::uint64_t constant) const {
+    const WordRing ring = ring_;
+    const std::uint64_t factor = ring.from(constant);
+    std::uint64_t below = 0;
+    for (std::uint64_t& coefficient : f)
+      below = std::exchange(coefficient, ring.add(below, ring.multiply(coefficient, factor)));
+    f.push_back(below);
+  }
+
+ private:
+  WordRing ring_;
+  const Context& context_;
+  Residues factorials_;
+  Residues inverses_;
+};
+
+}  // namespace
+
+std::uint64_t rising_coefficient(std::uint64_t n, std::uint64_t k, const WordRing& ring,
+                                 const Context& context) {
+  // The last doubling needs one coefficient only.
+  const RisingDoubler doubler(n / 2, ring, context);
+  const RisingDoubler::Residues low = doubler.rising(n / 2);
+  RisingDoubler::Residues high = doubler.shifted(low);
+  if (n % 2 != 0) doubler.times_next_factor(high, n - 1);
+  std::uint64_t sum = 0;
+  for (std::size_t i = k - std::min(k, high.size() - 1); i <= std::min(k, low.size() - 1); ++i) {
+    sum = ring.add(sum, ring.multiply(low[i], high[k - i]));
+  }
+  // Each product of two plain residues lost a factor 2^64.
+  return ring.from(ring.from(sum));
+}
+
+}  // namespace pingala::detail

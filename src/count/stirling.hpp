@@ -1,0 +1,32 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "pingala/core/context.hpp"
+#include "pingala/core/integer.hpp"
+
+namespace pingala::detail {
+
+/// One way to find a Stirling number with 1 <= k < n.
+struct StirlingMethod {
+  struct Cost {
+    double seconds;
+    double bytes;
+  };
+
+  std::string_view name;
+  /// Infinite where the method does not apply.
+  Cost (*cost)(const Integer& n, const Integer& k, const Context& context);
+  Integer (*run)(const Integer& n, const Integer& k, const Context& context);
+};
+
+std::span<const StirlingMethod> stirling1_methods();
+std::span<const StirlingMethod> stirling2_methods();
+
+// For k near n, both kinds are polynomials in n, with second-order Eulerian numbers for coefficients.
+StirlingMethod::Cost eulerian_cost(const Integer& n, const Integer& k, const Context& context);
+Integer stirling1_by_eulerian(const Integer& n, const Integer& k, const Context& context);
+Integer stirling2_by_eulerian(const Integer& n, const Integer& k, const Context& context);
+
+}  // namespace pingala::detail

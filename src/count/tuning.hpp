@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+
+namespace pingala::tuning {
+
+/// GMP forms smaller factorials and Fibonacci numbers: its tables beat starting a sieve.
+inline constexpr std::uint64_t own_factorial_from = 4000;
+inline constexpr std::uint64_t own_fibonacci_from = 100'000;
+
+/// GMP's word binomial is quadratic in k, but has the least set-up below this.
+inline constexpr std::uint64_t own_binomial_from = 400;
+
+/// Factors with fewer bits than this in all are multiplied as they stand, with no sieve.
+inline constexpr double plain_product_bits = 2500;
+
+/// Sieving up to n costs about as much as handling n / 64 factors one by one, so shorter runs of
+/// consecutive factors are multiplied as they stand.
+inline constexpr std::uint64_t sparse_run_ratio = 64;
+
+/// The numbers that one task sieves: enough to repay starting a sieve.
+inline constexpr std::uint64_t sieve_task_length = std::uint64_t{1} << 19;
+
+/// Plain factors lose their primes below this, so that they can cancel; longer factors than this many
+/// words are left whole.
+inline constexpr std::uint64_t trial_division_bound = 1000;
+inline constexpr std::uint64_t trial_division_words = 64;
+
+/// Shorter results are formed in binary, where small products are faster, and then converted.
+inline constexpr double decimal_product_bits = 20'000;
+
+/// The lists of primes add this much to the memory of multiplying them out.
+inline constexpr double prime_list_overhead = 1.25;
+
+/// Euler's recurrence gives smaller partition numbers faster than the series.
+inline constexpr std::uint64_t partition_series_from = 200;
+
+/// For estimates of time, in seconds: one word of a long addition, one modular multiplication, and one word
+/// of a large product.
+inline constexpr double word_step_seconds = 1e-9;
+inline constexpr double modular_step_seconds = 2e-9;
+inline constexpr double product_word_seconds = 6e-8;
+
+}  // namespace pingala::tuning
