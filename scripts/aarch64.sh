@@ -7,7 +7,7 @@ root=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
 source "$root/scripts/prepare.sh"
 
 folders=(ntt bignum count modular)
-libraries=(libgmp-dev libgmp10 libgmpxx4ldbl libfmt-dev libfmt9 libtbb-dev libtbb12 libhwy-dev libprimesieve-dev
+libraries=(libgmp-dev libgmp10 libmpfr-dev libmpfr6 libgmpxx4ldbl libfmt-dev libfmt9 libtbb-dev libtbb12 libhwy-dev libprimesieve-dev
   libprimesieve-dev-common libprimesieve11 libutf8proc-dev libutf8proc2 libgtest-dev librapidcheck-dev)
 sysroot=$root/build-aarch64/sysroot
 

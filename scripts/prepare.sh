@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2034,SC2154
 # Sourced with $root set: installs packages, configures and builds. Nothing here writes to standard output.
 
-tool_packages=(g++ cmake ninja-build ccache pkgconf libgmp-dev libprimesieve-dev libhwy-dev libtbb-dev
+tool_packages=(g++ cmake ninja-build ccache pkgconf libgmp-dev libmpfr-dev libprimesieve-dev libhwy-dev libtbb-dev
   libfmt-dev libcli11-dev libedit-dev libutf8proc-dev)
 python_packages=(python3-dev python3-venv)
 full_packages=("${tool_packages[@]}" "${python_packages[@]}" openmpi-bin libopenmpi-dev)
