@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "spaces/endings.hpp"
 #include "spaces/estimates.hpp"
 #include "spaces/item_options.hpp"
 #include "spaces/selections.hpp"
-#include "spaces/tail_table.hpp"
 
 namespace pingala {
 namespace detail {
@@ -14,7 +14,7 @@ namespace {
 /// The forward walk, which is most walks, without the table's searches: it steps the head alone.
 class SelectionCursor final : public Cursor {
  public:
-  SelectionCursor(const TailTable& table, Row row, Index slack, Index gap)
+  SelectionCursor(const Endings& table, Row row, Index slack, Index gap)
       : table_(table), head_(std::move(row)), gap_(gap) {
     const std::size_t length = head_.size() - table.width();
     from_ = table.find(&head_[length]);
@@ -37,7 +37,7 @@ class SelectionCursor final : public Cursor {
   }
 
  private:
-  const TailTable& table_;
+  const Endings& table_;
   Row head_;
   Index gap_;
   /// The highest that the last entry of the head can be.
@@ -111,13 +111,13 @@ class LexicographicSelections final : public Selections {
     const auto reach = [&](Index width) {
       return shape().items - gap() * (std::max(sizes().min, width) - width);
     };
-    const TailTable& table = tails_.get([&] {
+    const Endings& table = tails_.get([&] {
       const auto tails = [&](Index width) {
         return LexicographicSelections(reach(width), width, gap() == 0);
       };
-      const std::size_t best = TailTable::best_width(
+      const std::size_t best = Endings::best_width(
           sizes().max, [&](std::size_t width) { return std::exp2(tails(width).log2_count(width)); });
-      return best == 0 ? TailTable() : TailTable(tails(best), shape().items - reach(best));
+      return best == 0 ? Endings() : Endings(tails(best), shape().items - reach(best));
     });
     if (const std::size_t size = row.size();
         direction == Direction::forward && table.width() > 0 && table.width() < size)
@@ -144,7 +144,7 @@ class LexicographicSelections final : public Selections {
     for (std::size_t place = 0; place < row.size(); ++place) row[place] = room + place * gap() - row[place];
   }
 
-  Lazy<TailTable> tails_;
+  Lazy<Endings> tails_;
 };
 
 std::shared_ptr<const Family> make_combinations(Index items, SizeRange k, Order order) {

@@ -1,11 +1,11 @@
 #include <cmath>
 
 #include "pingala/bignum/arithmetic.hpp"
+#include "spaces/endings.hpp"
 #include "spaces/estimates.hpp"
 #include "spaces/item_options.hpp"
 #include "spaces/selections.hpp"
 #include "spaces/submultisets.hpp"
-#include "spaces/tail_table.hpp"
 
 // Rows with fewer copies of the first item come later, so ranks are simplest counted from the end. Taking the
 // items that a row leaves out reverses the order, which lets the shorter of the two stand for both.
@@ -120,11 +120,11 @@ class MultisetCombinations final : public BySize {
   }
 
   CursorPtr cursor_in_size(Row row, Direction direction, const Context&) const override {
-    const TailTable& table = tails_.get([&] {
-      const std::size_t best = TailTable::best_width(sizes().max, [&](std::size_t width) {
+    const Endings& table = tails_.get([&] {
+      const std::size_t best = Endings::best_width(sizes().max, [&](std::size_t width) {
         return std::exp2(log2_choose(static_cast<double>(width), static_cast<double>(copies_.size() - 1)));
       });
-      return best == 0 ? TailTable() : TailTable(MultisetCombinations(copies_, best));
+      return best == 0 ? Endings() : Endings(MultisetCombinations(copies_, best));
     });
     return table.cursor(*this, std::move(row), direction);
   }
@@ -213,7 +213,7 @@ class MultisetCombinations final : public BySize {
   Row from_;
   Lazy<std::vector<Integer>> counts_;
   Lazy<Row> table_;
-  Lazy<TailTable> tails_;
+  Lazy<Endings> tails_;
 };
 
 }  // namespace

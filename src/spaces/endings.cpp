@@ -1,4 +1,4 @@
-#include "spaces/tail_table.hpp"
+#include "spaces/endings.hpp"
 
 #include <algorithm>
 
@@ -46,9 +46,9 @@ class LastEntryCursor final : public Cursor {
 
 }  // namespace
 
-class TailTable::TableCursor final : public Cursor {
+class Endings::TableCursor final : public Cursor {
  public:
-  TableCursor(const TailTable& table, const BySize& family, Row row, Direction direction)
+  TableCursor(const Endings& table, const BySize& family, Row row, Direction direction)
       : table_(table), sizes_(family), row_(std::move(row)), direction_(direction) {}
 
   bool advance(Run& run) override {
@@ -69,14 +69,14 @@ class TailTable::TableCursor final : public Cursor {
   }
 
  private:
-  const TailTable& table_;
+  const Endings& table_;
   const BySize& sizes_;
   Row row_;
   Direction direction_;
   bool started_ = false;
 };
 
-TailTable::TailTable(const Family& tails, Index shift) : width_(tails.shape().length.min) {
+Endings::Endings(const Family& tails, Index shift) : width_(tails.shape().length.min) {
   const Context context;
   Row row;
   for (bool more = tails.start(row, Direction::forward, context); more;
@@ -90,14 +90,14 @@ TailTable::TailTable(const Family& tails, Index shift) : width_(tails.shape().le
     std::copy_n(&forward_[at], width_, &backward_[forward_.size() - width_ - at]);
 }
 
-std::size_t TailTable::best_width(Index longest, FunctionRef<double(std::size_t)> count) {
+std::size_t Endings::best_width(Index longest, FunctionRef<double(std::size_t)> count) {
   std::size_t width = std::min<Index>(longest, widest_quick_tail);
   while (width > 0 && count(width) > tuning::most_table_tails) --width;
   return width;
 }
 
 // A walk mostly asks for the first or the last tail that begins with some entry, so those are tried first.
-std::size_t TailTable::find(const Index* tail) const {
+std::size_t Endings::find(const Index* tail) const {
   const auto compare = [&](std::size_t index) {
     const Index* entries = &forward_[index * width_];
     std::size_t place = 0;
@@ -115,7 +115,7 @@ std::size_t TailTable::find(const Index* tail) const {
   return low;
 }
 
-CursorPtr TailTable::cursor(const BySize& family, Row row, Direction direction) const {
+CursorPtr Endings::cursor(const BySize& family, Row row, Direction direction) const {
   if (width_ == 0 || width_ > row.size())
     return std::make_unique<LastEntryCursor>(family, std::move(row), direction);
   return std::make_unique<TableCursor>(*this, family, std::move(row), direction);
