@@ -10,7 +10,7 @@
 #include "pingala/core/function_ref.hpp"
 #include "pingala/core/integer.hpp"
 
-namespace pingala {
+namespace pingala::io {
 
 enum class DecimalMark { point, comma };
 
@@ -33,4 +33,4 @@ struct Amounts {
 Amounts read_amounts(std::span<const std::string> cells, std::optional<DecimalMark> mark,
                      FunctionRef<std::string(std::size_t)> place);
 
-}  // namespace pingala
+}  // namespace pingala::io
