@@ -20,7 +20,7 @@ constexpr std::size_t input_piece_bytes = 1 << 16;
 
 std::optional<std::string_view> LineReader::next() {
   for (std::size_t searched = start_;;) {
-    const std::size_t end = std::string_view(text_).find('\n', searched);
+    const std::size_t end = std::string_view(text_).find(terminator_, searched);
     if (end != std::string_view::npos) {
       const std::string_view line(text_.data() + start_, end - start_);
       searched = start_ = end + 1;
@@ -35,6 +35,19 @@ std::optional<std::string_view> LineReader::next() {
     searched = text_.size();
     read_more();
   }
+}
+
+std::string_view LineReader::next_block(std::size_t bytes) {
+  const std::optional<std::string_view> first = next();
+  if (!first) return {};
+  --number_;
+  const auto start = static_cast<std::size_t>(first->data() - text_.data());
+  for (pollfd input{STDIN_FILENO, POLLIN, 0};
+       !ended_ && text_.size() - start < bytes && poll(&input, 1, 0) > 0;) {
+    read_more();
+  }
+  start_ = text_.rfind(terminator_) + 1;
+  return {text_.data() + start, start_ - start};
 }
 
 void LineReader::require_room() {
@@ -64,10 +77,14 @@ void LineReader::read_more() {
     }
   } while (size < 0);
   ended_ = size == 0;
-  bytes_.append(piece.data(), size);
-  if (!encoding_known_) detect_encoding();
-  if (encoding_known_) decode();
-  if (ended_ && !text_.empty() && text_.back() != '\n') text_ += '\n';
+  if (encoding_known_ && !converter_) {
+    append({piece.data(), static_cast<std::size_t>(size)});
+  } else {
+    bytes_.append(piece.data(), size);
+    if (!encoding_known_) detect_encoding();
+    if (encoding_known_) decode();
+  }
+  if (ended_ && !text_.empty() && text_.back() != terminator_) text_ += terminator_;
 }
 
 void LineReader::detect_encoding() {
@@ -115,7 +132,7 @@ void LineReader::append(std::string_view text) {
   const std::size_t old_size = text_.size();
   while (!text.empty()) {
     if (std::exchange(after_return_, false) && text.front() == '\n') text.remove_prefix(1);
-    const std::size_t end = text.find('\r');
+    const std::size_t end = keeps_bytes_ ? std::string_view::npos : text.find('\r');
     text_.append(text.substr(0, end));
     if (end == std::string_view::npos) break;
     text_ += '\n';
@@ -123,7 +140,7 @@ void LineReader::append(std::string_view text) {
     text.remove_prefix(end + 1);
   }
   const std::string_view added = std::string_view(text_).substr(old_size);
-  const std::array<char, 2> breaks{'\n', separator_};
+  const std::array<char, 2> breaks{terminator_, separator_};
   const std::size_t last = added.find_last_of(std::string_view(breaks.data(), breaks.size()));
   unbroken_ = last == std::string_view::npos ? unbroken_ + added.size() : added.size() - last - 1;
 }

@@ -21,6 +21,16 @@ class LineReader {
   /// `LimitError`, and reading may go on after it.
   std::optional<std::string_view> next();
 
+  /// Whole lines with their ends, valid until the next call; empty at the end. It waits for one, and then
+  /// takes what is ready, up to about `bytes`. They are not counted in `number`.
+  std::string_view next_block(std::size_t bytes);
+
+  /// Called before any reading: lines end at `terminator` alone, and no byte is decoded or dropped.
+  void keep_bytes(char terminator) {
+    terminator_ = separator_ = terminator;
+    keeps_bytes_ = encoding_known_ = true;
+  }
+
   /// The number of the line that `next` last gave or refused, from 1.
   [[nodiscard]] std::uint64_t number() const { return number_; }
 
@@ -33,12 +43,14 @@ class LineReader {
 
   Session& session_;
   char separator_;
+  char terminator_ = '\n';
   std::string bytes_;  ///< read, but not yet decoded
   std::string text_;
   std::size_t start_ = 0;
   std::size_t unbroken_ = 0;  ///< bytes at the end of `text_` since a line end or separator
   std::shared_ptr<void> converter_;
   std::uint64_t number_ = 0;
+  bool keeps_bytes_ = false;
   bool encoding_known_ = false;
   bool after_return_ = false;
   bool skipping_ = false;
