@@ -13,6 +13,12 @@ namespace pingala::detail {
   FAMILY(subsets) \
   FAMILY(permutations) \
   FAMILY(product) \
+  FAMILY(derangements) \
+  FAMILY(deals) \
+  FAMILY(set_partitions) \
+  FAMILY(partitions) \
+  FAMILY(compositions) \
+  FAMILY(brackets) \
   /* end of the list */
 // clang-format on
 

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "spaces/parts/part_rules.hpp"
+#include "spaces/walk/tail_memo.hpp"
+
+namespace pingala::detail {
+
+/// Steps through set partitions one way. It takes blocks off the end of a row into an ascending pool until
+/// one can change, and deals the pool out again.
+class BlockWalker {
+ public:
+  BlockWalker(const PartRules& rules, bool forward);
+
+  /// Sets `row` to where this walk begins.
+  void start(Row& row);
+  /// As `Family::step`.
+  std::size_t step(Row& row);
+  /// Moves to where this walk would first meet the row's first `length` entries, within one size of block.
+  void rewind(Row& row, std::size_t length);
+
+  template <class Offer>
+  void heads(RowView row, std::size_t kept, Offer offer) const {
+    if (rules_.total > 64) return;
+    // The longest tail of whole blocks that has few enough items.
+    std::size_t head = row.size();
+    Index blocks = 0;
+    for (std::size_t place = row.size() - 1, items = 0; place >= kept && items <= tuning::set_partition_tail;
+         --place) {
+      if (row[place] != block_break) {
+        ++items;
+      } else {
+        head = place + 1;
+        ++blocks;
+      }
+    }
+    if (head + 1 < row.size())
+      offer(head, {item_bits(row.subspan(head)), rules_.count_binds ? block_count(row) - blocks : 0});
+  }
+
+ private:
+  [[nodiscard]] Index block_count(RowView row) const { return row.size() + 1 - rules_.total; }
+  [[nodiscard]] Index pooled() const { return high_ - low_; }
+  /// Makes the pool the items in this tail of a row.
+  void gather(RowView tail);
+  /// Deals the first or last block of this size from the pool.
+  void deal_block(Index* block, Index size);
+  /// Deals the whole pool, after `used` blocks that end at `end`.
+  void deal_rest(Row& row, std::size_t end, Index used);
+
+  const PartRules& rules_;
+  bool forward_;
+  /// The pool is from `low_` to `high_`, and starts in the middle, since it grows at both ends.
+  Row pool_;
+  std::size_t low_ = 0;
+  std::size_t high_ = 0;
+};
+
+}  // namespace pingala::detail

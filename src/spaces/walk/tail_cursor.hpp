@@ -1,0 +1,113 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <memory>
+
+#include "pingala/spaces/family.hpp"
+#include "spaces/walk/tail_memo.hpp"
+
+namespace pingala::detail {
+
+/// Hands out the rows that share a head as one run, from a table that is made by stepping through them the
+/// first time and is found by its key ever after. A `Walker` goes one way, and has:
+///
+/// - `step(row)`, as `Family::step`. What it does must depend on the row alone.
+/// - `heads(row, kept, offer)`, which after a step calls `offer(length, key)` for heads of at least `kept`
+///   entries, shortest first, until that returns true. Equal keys promise equal tails from this row on, until
+///   a step keeps less than the head.
+template <class Walker>
+class TailCursor final : public Cursor {
+ public:
+  /// The last `hidden` entries of `row` are the walker's own, and not part of the rows handed out.
+  TailCursor(Row row, Walker walker, TailMemo& memo, std::size_t hidden)
+      : row_(std::move(row)), walker_(std::move(walker)), memo_(memo), hidden_(hidden) {}
+
+  void allow_padding() override { padding_ = true; }
+
+  bool advance(Run& run) override {
+    std::size_t kept = 0;
+    if (std::exchange(started_, true)) {
+      if (table_ != nullptr) {
+        row_.resize(head_ + table_->last.size());
+        std::copy(table_->last.begin(), table_->last.end(), row_.data() + head_);
+        table_ = nullptr;
+      }
+      const std::size_t unchanged = walker_.step(row_);
+      if (unchanged == no_row) return false;
+      kept = std::min(unchanged, head_);
+      walker_.heads(row_, unchanged, [&](std::size_t head, TailKey key) { return take(head, key); });
+    }
+    if (table_ == nullptr) {
+      head_ = row_.size() - hidden_;
+      run = {.head = RowView(row_.data(), head_), .kept = kept};
+      return true;
+    }
+    run = {.head = RowView(row_.data(), head_),
+           .kept = kept,
+           .count = table_->count,
+           .width = table_->width,
+           .tails = table_->tails.data(),
+           .table = table_->tails};
+    run.padded = table_->padded;
+    return true;
+  }
+
+ private:
+  bool take(std::size_t head, TailKey key) {
+    const MemoTable* table = memo_.find(key);
+    if (table == nullptr && !memo_.full()) table = memo_.add(tabulate(head, key));
+    if (table == nullptr || table->count == 0 || (table->padded && !padding_)) return false;
+    table_ = table;
+    head_ = head;
+    return true;
+  }
+
+  [[gnu::noinline]] MemoTable tabulate(std::size_t head, TailKey key) {
+    MemoTable table{.key = key};
+    Row row = row_;
+    Row entries;
+    std::vector<std::size_t> widths;
+    for (std::size_t kept = head; kept != no_row && kept >= head; kept = walker_.step(row)) {
+      const std::size_t width = row.size() - hidden_ - head;
+      if (widths.size() == tuning::tail_rows || width > tuning::tail_width) return {.key = key};
+      widths.push_back(width);
+      table.last.assign(row.data() + head, row.data() + row.size());
+      entries.insert(entries.end(), table.last.data(), table.last.data() + width);
+    }
+    table.count = widths.size();
+    table.width = *std::max_element(widths.begin(), widths.end());
+    table.tails.assign(table.count * table.width, block_break);
+    table.padded = entries.size() < table.tails.size();
+    const Index* tail = entries.data();
+    for (std::size_t index = 0; index < table.count; tail += widths[index++])
+      std::copy_n(tail, widths[index], table.tails.data() + index * table.width);
+    return table;
+  }
+
+  Row row_;
+  Walker walker_;
+  TailMemo& memo_;
+  std::size_t hidden_;
+  std::size_t head_ = 0;
+  const MemoTable* table_ = nullptr;
+  bool started_ = false;
+  bool padding_ = false;
+};
+
+/// A family's tables of tails, and the cursors that share them.
+class Tails {
+ public:
+  template <class Walker>
+  CursorPtr cursor(Row row, Walker walker, Direction direction, const Context& context,
+                   std::size_t hidden = 0) const {
+    TailMemo& memo =
+        *memos_[direction == Direction::forward].get([&] { return std::make_unique<TailMemo>(context); });
+    return std::make_unique<TailCursor<Walker>>(std::move(row), std::move(walker), memo, hidden);
+  }
+
+ private:
+  std::array<Lazy<std::unique_ptr<TailMemo>>, 2> memos_;
+};
+
+}  // namespace pingala::detail
