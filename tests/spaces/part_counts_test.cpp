@@ -28,7 +28,8 @@ Questions summand_questions(const PartRules& rules, const Rows& model, const Row
     const auto end = std::lower_bound(model.begin(), model.end(), bound);
     for (Index from = floor + 1; from <= last; ++from) {
       bound.back() = from;
-      questions.push_back({{rest, used, from}, end - std::lower_bound(model.begin(), model.end(), bound)});
+      const Index ways = end - std::lower_bound(model.begin(), model.end(), bound);
+      questions.push_back({{rest, used, from}, ways});
     }
   }
   return questions;
