@@ -12,6 +12,7 @@
 #include "pingala/count/sequences.hpp"
 #include "pingala/count/word.hpp"
 #include "pingala/io/amounts.hpp"
+#include "pingala/modular/batch.hpp"
 #include "pingala/modular/binomial_mod.hpp"
 #include "pingala/modular/factor.hpp"
 #include "pingala/modular/factorial_mod.hpp"

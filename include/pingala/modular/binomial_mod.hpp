@@ -15,7 +15,7 @@ namespace pingala {
 enum class ModularMethod {
   automatic,
   pascal,       ///< any m: Pascal's rule in one row; n k additions
-  matrix,       ///< any m: a power of the Pascal step matrix; k^2 log n
+  matrix,       ///< any m: a power of the Pascal step matrix; k log k log n
   primes,       ///< any m: prime exponents; about n
   table,        ///< a prime m > n: factorials and their inverses; n
   lucas,        ///< square-free m: a binomial for each digit in base p

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "modular/ring.hpp"
+
+namespace pingala::modular {
+
+/// Several sequences of one length.
+template <class Ring>
+using Columns = std::vector<Values<Ring>>;
+
+/// From the values of polynomials of degree d at 0..d, their values further on.
+template <class Ring>
+class SampleShift {
+ public:
+  /// A column for each polynomial. d! is prime to the modulus.
+  SampleShift(const Ring& ring, Columns<Ring> samples);
+
+  /// The values at `count` points from `first` > d. No number up to the last point shares a prime with the
+  /// modulus. One middle product of d + count terms for each column.
+  [[nodiscard]] Columns<Ring> at(Word first, Word count, const Context& context) const;
+
+ private:
+  const Ring& ring_;
+  Columns<Ring> weights_;
+};
+
+}  // namespace pingala::modular

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace pingala::tuning {
+
+// Factoring.
+
+/// Trial division of a word stops here: Pollard-Brent finds a larger prime in about as many steps.
+inline constexpr std::uint64_t trial_limit_for_words = 128;
+
+/// Past a word each Pollard-Brent step costs as much as twenty trial divisions.
+inline constexpr std::uint64_t trial_limit_for_integers = 4096;
+
+/// The time that each effort may spend. More finds larger primes, and delays a refusal.
+inline constexpr double quick_factoring_seconds = 0.005;
+inline constexpr double full_factoring_seconds = 3;
+
+/// Work shorter than this is done modulo m as it stands, since factoring m could take longer.
+inline constexpr double unfactored_work_seconds = 2e-5;
+
+/// Work longer than this is worth the full effort to factor m, which may shorten it greatly.
+inline constexpr double fully_factored_work_seconds = 0.5;
+
+// Single residues.
+
+/// A value of up to this many bits is quicker to form and reduce than to plan for.
+inline constexpr double formed_residue_bits = 4096;
+
+/// Where a denominator shares primes with m that are hard to find, forming this many bits is quicker.
+inline constexpr double formed_before_factoring_bits = 1e7;
+
+/// Samples begin at this degree. Just under a power of two, so that doubled sizes fill their transforms.
+inline constexpr std::uint64_t first_sample_degree = 31;
+
+/// Below this many steps of a recurrence, taking them one by one beats shifting samples.
+inline constexpr std::uint64_t shortest_shifted_recurrence = 1 << 13;
+
+/// Short of memory, shifting uses a lower degree and more time. Past this time it asks for the memory.
+inline constexpr double low_memory_shift_seconds = 600;
+
+/// With an operand of up to this many terms, the schoolbook product beats a transform.
+inline constexpr std::size_t schoolbook_polynomial_terms = 12;
+
+/// Polynomials of this many terms are worth a thread each.
+inline constexpr std::size_t threaded_polynomial_terms = 2048;
+
+/// Up to this n the series of partitions is quick. Past it p(n), of only about sqrt(n) digits, is far quicker
+/// to form and reduce, and needs far less memory.
+inline constexpr std::uint64_t last_partition_by_residues = 100'000;
+
+/// stirling1(n,k) goes by samples up to this k: they cost k^2 sqrt(n), against n log^2 k for a tree.
+inline constexpr std::uint64_t widest_sampled_stirling = 64;
+
+// Many queries.
+
+/// A factorial table is filled in segments of this length: each costs an inversion, and threads take pairs.
+inline constexpr std::uint64_t factorial_segment = first_sample_degree << 7;
+
+/// Rows in each level of a table for p^e: more rows mean fewer levels for a query, and more cache misses.
+inline constexpr std::uint64_t unit_table_rows = 1 << 13;
+
+/// A table is made larger than the largest query so far by this part, to cover the next few records.
+inline constexpr std::uint64_t table_slack_divisor = 16;
+
+/// The part of the memory limit that tables may take; the rest is for queries that they do not cover.
+inline constexpr double table_memory_share = 0.5;
+
+/// What planning a single residue costs, and so what a table saves on even the shortest query.
+inline constexpr double planning_seconds = 2e-6;
+
+/// The queries that are sampled to foresee which tables a batch needs.
+inline constexpr std::size_t foreseen_queries = 256;
+
+/// The queries whose table entries are fetched together: enough to hide the wait, few enough to stay cached.
+inline constexpr std::size_t prefetched_queries = 32;
+
+// Batches and tables.
+
+/// A batch is read in rounds of this size. Larger rounds foresee more; smaller ones stay in the cache.
+inline constexpr std::size_t batch_round_bytes = std::size_t{1} << 20;
+
+/// The text that one thread parses and answers at a time.
+inline constexpr std::size_t batch_piece_bytes = std::size_t{32} << 10;
+
+/// A line's own modulus gets tables once it has been seen this often; setting them up means factoring it.
+inline constexpr unsigned sightings_before_tables = 4;
+
+/// At most this many moduli are remembered, so that a batch with a new one on each line stays small.
+inline constexpr std::size_t remembered_moduli = 1 << 12;
+
+/// A wave of lines should take about this long: enough to wake the threads for, and soon over.
+inline constexpr double batch_wave_seconds = 0.01;
+
+/// The digits of exact answers that make one task. A longer answer is written alone, by all the threads.
+inline constexpr double batch_task_digits = 1 << 18;
+
+/// The text of a table is handed over in pieces of about this size.
+inline constexpr std::size_t table_text_bytes = std::size_t{64} << 10;
+
+/// Exact Stirling rows advance this many rows at a time, in strips this wide. Deeper strips fetch the row
+/// less often; each also repeats the work on a margin of half its depth.
+inline constexpr std::uint64_t stirling_strip_rows = 8;
+inline constexpr std::uint64_t stirling_strip_columns = 64;
+
+/// From this row on, a product tree gives exact Stirling numbers of the first kind sooner than their rule.
+inline constexpr std::uint64_t first_stirling_row_by_tree = 300;
+
+}  // namespace pingala::tuning
