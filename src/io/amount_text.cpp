@@ -57,7 +57,7 @@ class AmountScanner {
     if (amount_.figures.empty()) {
       // The accounting format shows zero as a currency sign and a dash.
       if (amount_.currency.empty() || !amount_.negative || bracketed_) return std::nullopt;
-      amount_.figures = "0";
+      amount_.figures += '0';
     }
     if (!take_exponent() || !take_affixes(false) || bracketed_ || !rest_.empty()) return std::nullopt;
     return amount_;
