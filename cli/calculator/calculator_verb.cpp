@@ -1,15 +1,82 @@
-#include "pingala/expr/evaluate.hpp"
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include "calculator/statements.hpp"
+#include "pingala/core/spelling.hpp"
 #include "shell/verb.hpp"
 
 namespace pingala::cli {
 namespace {
 
+constexpr std::string_view calculator_usage =
+    "Usage: pingala [OPTIONS] EXPRESSION...   exact integers and fractions\n"
+    "       pingala [OPTIONS]                 statements from standard input, or a prompt\n"
+    "       pingala VERB ...                  see 'pingala VERB --help'\n"
+    "\n"
+    "Verbs:\n"
+    "  count   how many arrangements a family has\n"
+    "  list    all of them, streamed\n"
+    "  nth     the one at a rank\n"
+    "  rank    the rank of one\n"
+    "  sample  uniformly random ones\n"
+    "  table   rows of binomials or Stirling numbers\n"
+    "  batch   many binomials, permutations or factorials, a query a line\n"
+    "\n";
+
+constexpr std::string_view language_help =
+    "Operators, tightest first:  ! !!   ^   sign   choose   * / // %   + -   mod\n"
+    "Functions: C(n,k) P(n,k) factorial double_factorial derangements falling rising\n"
+    "    multichoose multinomial catalan stirling1 stirling2 bell partitions fibonacci\n"
+    "    valuation(x,p) digits digit_sum gcd lcm sum(e,i,lo,hi) product(e,i,lo,hi)\n"
+    "Statements end at ';'. name = expression assigns, and ans is the last value.\n";
+
+/// "pingala lsit subsets a b" is a slip of the hand, not an expression.
+void reject_misspelt_verb(const std::vector<std::string>& operands) {
+  const auto is_word = [](const std::string& text) {
+    return !text.empty() && text.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos;
+  };
+  if (operands.size() < 2 || !is_word(operands[0]) || !is_word(operands[1].substr(0, 1))) return;
+  std::vector<std::string_view> names;
+  for (const Verb& verb : all_verbs()) names.push_back(verb.name);
+  if (const auto meant = closest_spelling(operands[0], names)) {
+    throw InputError(fmt::format("there is no verb '{}'; did you mean '{}'?", operands[0], *meant));
+  }
+}
+
 void run_calculator(const Arguments& arguments, Session& session) {
-  for (const std::string& text : arguments.operands) session.out.write(evaluate(text).get_str() + "\n");
+  Calculator calculator({.modulus = arguments.integer("--mod", session.context),
+                         .method = arguments.text("--method").value_or(""),
+                         .digits = arguments.word("--digits", session.context, 1),
+                         .group = arguments.has("--group"),
+                         .verify = arguments.has("--verify"),
+                         .echo = !arguments.has("--quiet")});
+  if (arguments.operands.empty()) {
+    return isatty(STDIN_FILENO) != 0 ? answer_terminal(calculator, language_help, session)
+                                     : answer_input(calculator, session);
+  }
+  reject_misspelt_verb(arguments.operands);
+  std::string text;
+  for (const std::string& operand : arguments.operands) text.append(operand).append(" ");
+  answer_statements(calculator, text, session);
 }
 
 }  // namespace
 
-Verb calculator_verb() { return {"", "Usage: pingala EXPRESSION\n", {}, "  pingala 52\n", run_calculator}; }
+Verb calculator_verb() {
+  return {"",
+          fmt::format("{}{}", calculator_usage, language_help),
+          {
+              {"-q,--quiet", "", "print VALUE alone, not TEXT=VALUE"},
+              {"--mod", "M", "reduce each exact value into 0..M-1"},
+              {"--digits", "D", "round to D significant digits"},
+              {"--group", "", "commas between thousands"},
+              {"--method", "NAME", "force an algorithm, such as primes or lucas"},
+              {"--verify", "", "check large results against independent residues"},
+          },
+          "  pingala '4 choose 2 / 52 choose 2'\n"
+          "  pingala 'C(10^18,2^58) mod 2^60'\n"
+          "  pingala list combinations -k 2 red green blue\n",
+          run_calculator};
+}
 
 }  // namespace pingala::cli

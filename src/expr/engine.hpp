@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "pingala/core/context.hpp"
+#include "pingala/modular/binomial_mod.hpp"
+
+namespace pingala::expr {
+
+/// What the evaluation of one statement carries along.
+class Engine {
+ public:
+  explicit Engine(const Context& context) : current_(&context), quiet_(context.quiet()) {}
+
+  [[nodiscard]] const Context& context() const { return *current_; }
+
+  /// While one lives, `context` neither reports nor explains, as suits the many terms of a series.
+  class Quiet {
+   public:
+    explicit Quiet(Engine& engine) : engine_(engine), before_(engine.current_) {
+      engine.current_ = &engine.quiet_;
+    }
+    Quiet(const Quiet&) = delete;
+    Quiet& operator=(const Quiet&) = delete;
+    ~Quiet() { engine_.current_ = before_; }
+
+   private:
+    Engine& engine_;
+    const Context* before_;
+  };
+
+  /// The forced method, or empty.
+  std::string_view method;
+  bool verify = false;
+  /// Whether the statement, or --mod, takes any remainder.
+  bool has_modulus = false;
+
+  /// The latest modulus of a binomial, how often in a row it has been that, and its tables.
+  struct {
+    Integer modulus;
+    unsigned queries = 0;
+    std::optional<BinomialMod> tables;
+  } binomials;
+
+ private:
+  const Context* current_;
+  Context quiet_;
+};
+
+}  // namespace pingala::expr

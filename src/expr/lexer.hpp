@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace pingala::expr {
+
+enum class Symbol : std::uint8_t {
+  end,
+  number,
+  name,
+  plus,
+  minus,
+  times,
+  divide,
+  floor_divide,
+  percent,
+  mod,
+  choose,
+  power,
+  negative_power,  ///< "^-", which only the parser makes
+  factorial,
+  double_factorial,
+  open,
+  close,
+  comma,
+  equals,
+  unknown,
+};
+
+struct Token {
+  Symbol symbol = Symbol::end;
+  std::string_view text;
+  std::uint32_t offset = 0;
+};
+
+/// Takes the next statement off the front of `text`, without its comment and the spaces around it.
+/// It may be empty.
+std::string_view take_statement(std::string_view& text);
+
+/// The first token of the statement at or after `offset`. A number is any word that begins like one.
+Token token_at(std::string_view statement, std::size_t offset);
+
+std::string lower_case(std::string_view name);
+
+}  // namespace pingala::expr
