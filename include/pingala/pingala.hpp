@@ -11,6 +11,8 @@
 #include "pingala/count/floating.hpp"
 #include "pingala/count/sequences.hpp"
 #include "pingala/count/word.hpp"
+#include "pingala/expr/calculator.hpp"
+#include "pingala/expr/evaluate.hpp"
 #include "pingala/io/amounts.hpp"
 #include "pingala/modular/batch.hpp"
 #include "pingala/modular/binomial_mod.hpp"

@@ -2,11 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-
 #include "expr/fold.hpp"
 #include "expr/form.hpp"
 #include "expr/padic.hpp"
+#include "modular/ring.hpp"
 #include "pingala/bignum/arithmetic.hpp"
 #include "pingala/modular/residue.hpp"
 
@@ -190,22 +189,8 @@ Integer reduce_quotient(const Quotient& quotient, const Integer& m, Engine& engi
 }
 
 Integer power_modulo(const Integer& base, const Integer& exponent, const Integer& m, const Context& context) {
-  const double words = static_cast<double>(bit_length(m)) / 64;
-  const double seconds =
-      static_cast<double>(bit_length(exponent)) * std::pow(words, 1.4) * tuning::term_seconds;
-  context.require_time(seconds, "the power");
-  Integer result = 1;
-  if (seconds < tuning::unbroken_seconds) {
-    mpz_powm(result.get_mpz_t(), base.get_mpz_t(), exponent.get_mpz_t(), m.get_mpz_t());
-    return result;
-  }
-  for (std::uint64_t bit = bit_length(exponent); bit-- > 0;) {
-    context.report("power", 1 - static_cast<double>(bit) / static_cast<double>(bit_length(exponent)));
-    result = remainder_of(multiply(result, result, context), m, context);
-    if (mpz_tstbit(exponent.get_mpz_t(), bit) != 0)
-      result = remainder_of(multiply(result, base, context), m, context);
-  }
-  return result;
+  return modular::with_ring(
+      m, [&](const auto& ring) { return modular::power_of(ring, ring.from(base), exponent, context); });
 }
 
 void fail_no_residue(const Integer& m, const Integer& shared) {

@@ -34,9 +34,6 @@ inline constexpr double blind_precision_bits = 1 << 9;
 /// working modulo it is the better way.
 inline constexpr double long_modulus_work = 16;
 
-/// A modular power estimated below this goes to GMP, which is faster but cannot be cancelled.
-inline constexpr double unbroken_seconds = 0.2;
-
 /// Binomials modulo one m get tables from this many queries on, which single calls would not repay.
 inline constexpr unsigned queries_before_tables = 16;
 
