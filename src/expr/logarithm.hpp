@@ -15,7 +15,7 @@ struct LeadingDigits {
   Integer scaled;
 };
 
-/// The first digits of x, which is not zero, from its logarithm and Stirling's series. Empty if x is so
+/// The first digits of x, which is not zero, from its logarithm. Empty if x is so
 /// short, or the digits so many, that forming x is the better way.
 std::optional<LeadingDigits> leading_digits(const Factored& x, std::uint64_t digits, const Context& context);
 

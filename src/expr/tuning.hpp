@@ -51,7 +51,7 @@ inline constexpr double step_bits = 2048;
 inline constexpr std::uint64_t estimated_terms = 64;
 
 /// Leading digits come from logarithms for a value this many times longer than their precision, and only up
-/// to a precision at which the series, which are quadratic, take about a second.
+/// to a precision at which the logarithm of a factorial takes about a second.
 inline constexpr double logarithm_advantage = 64;
 inline constexpr std::uint64_t longest_logarithm_bits = 1 << 14;
 
