@@ -1,5 +1,6 @@
 #include "expr/arithmetic.hpp"
 
+#include <cmath>
 #include <limits>
 
 #include "expr/form.hpp"
