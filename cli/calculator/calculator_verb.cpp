@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::string_view calculator_usage =
     "Usage: pingala [OPTIONS] EXPRESSION...   exact integers and fractions\n"
-    "       pingala [OPTIONS]                 statements from standard input, or a prompt\n"
+    "       pingala [OPTIONS]                 standard input, or a prompt\n"
     "       pingala VERB ...                  see 'pingala VERB --help'\n"
     "\n"
     "Verbs:\n"
@@ -26,8 +26,8 @@ constexpr std::string_view calculator_usage =
 constexpr std::string_view language_help =
     "Operators, tightest first:  ! !!   ^   sign   choose   * / // %   + -   mod\n"
     "Functions: C(n,k) P(n,k) factorial double_factorial derangements falling rising\n"
-    "    multichoose multinomial catalan stirling1 stirling2 bell partitions fibonacci\n"
-    "    valuation(x,p) digits digit_sum gcd lcm sum(e,i,lo,hi) product(e,i,lo,hi)\n"
+    "  multichoose multinomial catalan stirling1 stirling2 bell partitions fibonacci\n"
+    "  valuation(x,p) digits digit_sum gcd lcm sum(e,i,lo,hi) product(e,i,lo,hi)\n"
     "Statements end at ';'. name = expression assigns, and ans is the last value.\n";
 
 /// "pingala lsit subsets a b" is a slip of the hand, not an expression.

@@ -8,33 +8,10 @@
 #include "expr/arithmetic.hpp"
 #include "expr/functions.hpp"
 #include "expr/tuning.hpp"
-#include "pingala/count/binomial.hpp"
-#include "pingala/count/factorial.hpp"
+#include "pingala/count/method_names.hpp"
 
 namespace pingala::expr {
 namespace {
-
-constexpr std::array<std::pair<std::string_view, FactorialMethod>, 3> factorial_methods{{
-    {"naive", FactorialMethod::naive},
-    {"split", FactorialMethod::split},
-    {"primes", FactorialMethod::primes},
-}};
-
-constexpr std::array<std::pair<std::string_view, BinomialMethod>, 4> binomial_methods{{
-    {"factorials", BinomialMethod::factorials},
-    {"multiplicative", BinomialMethod::multiplicative},
-    {"pascal", BinomialMethod::pascal},
-    {"primes", BinomialMethod::primes},
-}};
-
-template <class Method, std::size_t size>
-Method method_named(const std::array<std::pair<std::string_view, Method>, size>& methods,
-                    std::string_view name) {
-  for (const auto& [known, method] : methods) {
-    if (known == name) return method;
-  }
-  return Method::automatic;
-}
 
 /// Whether a product of `count` factors, none above |x| + count, is sure to be small.
 bool is_short_product(const Integer& x, const Integer& count) {
@@ -62,7 +39,7 @@ Value forced_call(Call call) {
 }
 
 std::optional<Value> forced_binomial(const Integer& n, const Integer& k, const Engine& engine) {
-  const BinomialMethod exact = method_named(binomial_methods, engine.method);
+  const BinomialMethod exact = binomial_method_named(engine.method).value_or(BinomialMethod::automatic);
   const std::optional<ModularMethod> modular = modular_method_named(engine.method);
   if (exact == BinomialMethod::automatic) {
     if (!modular) return std::nullopt;
@@ -97,10 +74,7 @@ Value product_of_n_factors(const Invocation& call) {
 }  // namespace
 
 void require_method(std::string_view name) {
-  if (method_named(factorial_methods, name) != FactorialMethod::automatic ||
-      method_named(binomial_methods, name) != BinomialMethod::automatic || modular_method_named(name)) {
-    return;
-  }
+  if (factorial_method_named(name) || binomial_method_named(name) || modular_method_named(name)) return;
   throw InputError(
       fmt::format("unknown method {}; factorial has naive, split and primes; binomial has factorials, "
                   "multiplicative, pascal "
@@ -109,7 +83,8 @@ void require_method(std::string_view name) {
 }
 
 Value apply_factorial(const Invocation& call) {
-  const FactorialMethod method = method_named(factorial_methods, call.engine.method);
+  const FactorialMethod method =
+      factorial_method_named(call.engine.method).value_or(FactorialMethod::automatic);
   if (method == FactorialMethod::automatic) {
     return product_of_n_factors<pingala::factorial, Factored::factorial>(call);
   }
