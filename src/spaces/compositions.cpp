@@ -59,6 +59,17 @@ struct CompositionWalker {
     return no_row;
   }
 
+  Index pairs(RowView row) const {
+    if (row.size() < 2 || row.size() < rules.most) return 1;
+    const Index growing = row[row.size() - 1 - forward];
+    const Index shrinking = row[row.size() - 2 + forward];
+    // Where a row may be shorter, the one without a last part of 0 comes just before the one with it.
+    const bool may_end = rules.least == 0 && rules.fewest < rules.most;
+    if (may_end && row.back() == 0) return 1;
+    const Index moves = std::min(rules.greatest - growing, shrinking - rules.least - (may_end && forward));
+    return std::min(moves, unbounded - 1) + 1;
+  }
+
   template <class Offer>
   void heads(RowView row, std::size_t kept, Offer offer) const {
     offer_summand_heads(

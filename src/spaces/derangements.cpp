@@ -54,13 +54,15 @@ struct DerangementWalker {
 
   static void fill_sorted(Row& row, std::size_t from) {
     std::reverse(row.data() + from, row.data() + row.size());
-    std::sort(row.data() + from, row.data() + row.size(), Before());
+    if (!std::is_sorted(row.data() + from, row.data() + row.size(), Before()))
+      std::sort(row.data() + from, row.data() + row.size(), Before());
   }
 
   template <class Offer>
   static void heads(RowView row, std::size_t kept, Offer offer) {
-    if (kept + tuning::derangement_tail < row.size() && row.size() <= 64)
-      offer(row.size() - tuning::derangement_tail, {item_bits(row.last(tuning::derangement_tail))});
+    if (kept + tuning::derangement_tail >= row.size()) return;
+    if (const Index items = item_bits(row.last(tuning::derangement_tail), row.size()))
+      offer(row.size() - tuning::derangement_tail, {items});
   }
 };
 

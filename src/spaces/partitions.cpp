@@ -65,6 +65,13 @@ struct PartitionWalker {
     return used == 0 ? rules.least : row[used - 1] + rules.gap;
   }
 
+  Index pairs(RowView row) const {
+    if (row.size() < 2 || row.size() < rules.most) return 1;
+    const Index low = row[row.size() - 2];
+    if (forward) return (row.back() - low - rules.gap) / 2 + 1;
+    return std::min(low - floor(rules, row, row.size() - 2), rules.greatest - row.back()) + 1;
+  }
+
   template <class Offer>
   void heads(RowView row, std::size_t kept, Offer offer) const {
     // Going forward, no later part is below the next one.

@@ -19,7 +19,9 @@ constexpr Index quintillion = billion * billion;
 void expect_sound_at_size(const Space& space) {
   const Integer count = space.count();
   EXPECT_EQ(space.count_up_to(count + 1), count);
-  EXPECT_EQ(drain(space.cursor(), 1), Rows{space.nth(0)});
+  const Rows first = drain_padded(space.cursor(), 300);
+  EXPECT_EQ(first.front(), space.nth(0));
+  EXPECT_EQ(first.back(), space.nth(first.size() - 1));
   EXPECT_EQ(drain(space.cursor(Direction::backward), 1), Rows{space.nth(count - 1)});
   for (const Integer& rank :
        std::vector<Integer>{sqrt(sqrt(sqrt(count))), sqrt(count), count * 3 / 7, count - 2})
@@ -92,6 +94,8 @@ TEST(StructuresAtSize, CountsObeyIdentities) {
   EXPECT_EQ(Partitions(2000, {0, 30}).count() + Partitions(2000, {31, unbounded}).count(), partitions(2000));
   EXPECT_EQ(Partitions(2000, {}, {2, unbounded}).count(), partitions(2000) - partitions(1999));
   EXPECT_EQ(Partitions(2000, 20, {1, unbounded}, distinct_parts).count(), Partitions(2000 - 190, 20).count());
+  EXPECT_EQ(Partitions(1800, distinct_parts).count(),
+            Partitions(1800, {}, {1, 1798}, distinct_parts).count() + 2);
   EXPECT_EQ(Partitions(quintillion, 3).count(), (Integer(quintillion) * quintillion + 6) / 12);
   EXPECT_EQ(Compositions(5000, {}, {1, 2}).count(), pingala::fibonacci(5001));
   EXPECT_EQ(Compositions(5000, {}, {2, unbounded}).count(), pingala::fibonacci(4999));

@@ -101,6 +101,42 @@ TEST(Compositions, MatchTheModel) {
   });
 }
 
+TEST(Structures, RunThroughTheirLastTwoParts) {
+  for (const Bounded& b :
+       {Bounded{1090, 4, {262, 285}}, {3000, {2, 3}, {980, 1520}}, {700, {1, 2}, any_size}}) {
+    expect_lists_model(Partitions(b.n, b.parts, b.sizes),
+                       summand_model(b.n, b.parts, b.sizes, Summands::ascending));
+    expect_lists_model(Partitions(b.n, b.parts, b.sizes, distinct_parts),
+                       summand_model(b.n, b.parts, b.sizes, Summands::distinct));
+  }
+  for (const Bounded& b : {Bounded{1070, 4, {262, 274}}, {400, {1, 2}, {0, 400}}, {400, 2, {0, 350}}})
+    expect_lists_model(Compositions(b.n, b.parts, b.sizes),
+                       summand_model(b.n, b.parts, b.sizes, Summands::any_order));
+}
+
+TEST(Structures, KeepTheirRanksAndSamples) {
+  constexpr Index bar = block_break;
+  const auto expect_pinned = [](const Space& space, const Row& at_three_sevenths, const Row& sampled) {
+    EXPECT_EQ(space.nth(space.count() * 3 / 7), at_three_sevenths);
+    EXPECT_EQ(space.sample(1, 42), Rows{sampled});
+  };
+  expect_pinned(Derangements(22),
+                {10, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 12, 11, 14, 13, 16, 15, 18, 17, 20, 21, 19},
+                {2, 13, 11, 0, 15, 7, 14, 20, 10, 19, 8, 3, 21, 1, 5, 6, 17, 18, 16, 9, 12, 4});
+  expect_pinned(Brackets(12), {0, 0, 0, 1, 1, 1, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1, 0, 1, 1, 1, 1, 1},
+                {0, 1, 0, 0, 1, 0, 1, 0, 0, 0, 1, 0, 1, 0, 0, 1, 0, 0, 1, 1, 1, 1, 1, 1});
+  expect_pinned(Deals(Index{1} << 40, {2, 1}), {268358961856, 377300758268, 471219269048},
+                {21030460583, 536445228961, 783537105778});
+  expect_pinned(SetPartitions(12, {3, 6}, {1, 4}),
+                {0, 1, 2, bar, 3, bar, 4, bar, 5, 11, bar, 6, 9, 10, bar, 7, 8},
+                {0, 1, 5, bar, 2, 8, bar, 3, 10, bar, 4, 6, 9, bar, 7, bar, 11});
+  expect_pinned(Partitions(600, distinct_parts),
+                {1, 5, 6, 8, 12, 13, 17, 20, 26, 29, 30, 32, 33, 38, 43, 54, 65, 76, 92},
+                {1, 2, 3, 4, 8, 9, 13, 14, 17, 19, 20, 24, 25, 27, 38, 44, 54, 55, 60, 74, 89});
+  expect_pinned(Compositions(1'000'000'000, {2, 4}, {0, unbounded}),
+                {170173467, 62193014, 474935404, 292698115}, {43522665, 423202737, 352684750, 180589848});
+}
+
 TEST(Structures, AreSampledUniformly) {
   for (const Space& space : std::vector<Space>{Derangements(5), Brackets(5), Deals(5, {2, 1}),
                                                SetPartitions(5), Partitions(11), Compositions(6)}) {

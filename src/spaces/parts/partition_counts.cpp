@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "pingala/count/sequences.hpp"
 #include "spaces/parts/partition_boxes.hpp"
 #include "spaces/parts/partition_sizes.hpp"
 
@@ -48,6 +49,13 @@ class PartitionMethods {
       const double degree = (width_ + 1) * static_cast<double>(rules.greatest);
       methods.push_back({"halving the total", (width_ + 1) * degree * std::log2(terms) * addition_,
                          degree * bytes_, [rules](const Context&) { return halving(rules); }});
+    } else if (rules.least == 1 && rules.greatest == rules.total) {
+      // One partition number takes about as long as a pass over a series of short numbers.
+      methods.push_back({"partition numbers at pentagonal steps",
+                         std::sqrt(terms) * terms * tuning::integer_call_seconds, 8 * bytes_,
+                         [](const Context&) {
+                           return Counts<Number>{all_distinct, Access::shared};
+                         }});
     }
     return methods;
   }
@@ -98,6 +106,16 @@ class PartitionMethods {
               });
             },
             access};
+  }
+
+  static void all_distinct(Number& ways, Midway at, const Context& context) {
+    Integer sum = partitions(at.rest, context.quiet());
+    each_pentagonal(at.rest / 2, [&](Index power, bool negative) {
+      context.report("counting partitions",
+                     std::sqrt(2 * static_cast<double>(power) / static_cast<double>(at.rest)));
+      sum += (negative ? -1 : 1) * partitions(at.rest - 2 * power, context.quiet());
+    });
+    ways = narrow<Number>(sum);
   }
 
   static Counts<Number> halving(const PartRules& rules) {

@@ -7,6 +7,7 @@ namespace pingala::detail {
 
 /// `resize_row`, without the call where the row has room.
 inline void resize_parts(Row& row, Index length, const Context& context) {
+  if (length == row.size()) return;
   length <= row.capacity() ? row.resize(length) : resize_row(row, length, context);
 }
 

@@ -7,6 +7,7 @@
 
 #include "pingala/count/sequences.hpp"
 #include "spaces/ranking/numbers.hpp"
+#include "spaces/scratch.hpp"
 
 // Let D(m,c) count the orders of m items in which c given ones avoid their places. At place i, with m places
 // after it and c unused items above i, an item below i is followed by D(m,c) endings, and one above i by
@@ -114,35 +115,39 @@ Index take_multiple(Integer& rank, const Integer& endings, Index most) {
   return times;
 }
 
-template <class Number, class Endings>
-void unrank_with(Endings endings, Number rank, std::span<Index> row, Index first) {
+/// Fills `row` a place at a time; what is not yet placed stays ascending behind. `choose(unused, low, high)`
+/// returns the index of the next item, where so many of them are below and above the place.
+template <class Endings, class Choose>
+void arrange(Endings& endings, std::span<Index> row, Index first, Choose choose) {
   std::iota(row.begin(), row.end(), first);
   for (Index place = first; !row.empty(); row = row.subspan(1), ++place) {
     const Index low = std::lower_bound(row.begin(), row.end(), place) - row.begin();
-    const Index not_high = low + (low < row.size() && row[low] == place);
-    const Index high = row.size() - not_high;
+    const Index high = row.size() - low - (low < row.size() && row[low] == place);
     endings.move_to(row.size() - 1, high);
-    Index chosen = take_multiple(rank, endings.below, low);
-    if (chosen == low) chosen = not_high + take_multiple(rank, endings.above, high);
+    const Index chosen = choose(RowView(row), low, high);
     std::rotate(row.data(), row.data() + chosen, row.data() + chosen + 1);
   }
 }
 
 template <class Number, class Endings>
+void unrank_with(Endings endings, Number rank, std::span<Index> row, Index first) {
+  arrange(endings, row, first, [&](RowView unused, Index low, Index high) {
+    const Index chosen = take_multiple(rank, endings.below, low);
+    return chosen < low ? chosen : unused.size() - high + take_multiple(rank, endings.above, high);
+  });
+}
+
+template <class Number, class Endings>
 Number rank_with(Endings endings, RowView row, Index first) {
   Number rank = 0;
-  for (Index place = first; !row.empty(); row = row.subspan(1), ++place) {
-    Index smaller = 0;
-    Index high = 0;
-    for (const Index item : row) {
-      smaller += item < row[0] && item != place;
-      high += item > place;
-    }
-    const Index low = row.size() - high - std::count(row.begin(), row.end(), place);
-    endings.move_to(row.size() - 1, high);
-    rank += endings.below * std::min(smaller, low);
-    if (smaller > low) rank += endings.above * (smaller - low);
-  }
+  Scratch copy(row.size());
+  arrange(endings, copy, first, [&](RowView unused, Index low, Index high) {
+    const Index item = row[row.size() - unused.size()];
+    const Index chosen = std::lower_bound(unused.begin(), unused.end(), item) - unused.begin();
+    rank += endings.below * std::min(chosen, low);
+    if (chosen >= low) rank += endings.above * (chosen - (unused.size() - high));
+    return chosen;
+  });
   return rank;
 }
 

@@ -79,12 +79,11 @@ void BlockWalker::gather(RowView tail) {
 }
 
 void BlockWalker::deal_block(Index* block, Index size) {
-  block[0] = pool_[low_++];
-  if (forward_) {
-    for (Index index = 1; index < size; ++index) block[index] = pool_[low_++];
-  } else {
-    for (Index index = size - 1; index > 0; --index) block[index] = pool_[--high_];
-  }
+  const Index* const mates = pool_.data() + (forward_ ? low_ : high_ - size);
+  block[0] = pool_[low_];
+  for (Index index = 1; index < size; ++index) block[index] = mates[index];
+  low_ += forward_ ? size : 1;
+  high_ -= forward_ ? 0 : size - 1;
 }
 
 void BlockWalker::deal_rest(Row& row, std::size_t end, Index used) {
@@ -93,7 +92,9 @@ void BlockWalker::deal_rest(Row& row, std::size_t end, Index used) {
   row.resize(rules_.total + less_or_zero(used + blocks, 1));
   for (; blocks > 0; --blocks) {
     if (end > 0) row[end++] = block_break;
-    const Index size = forward_ ? rules_.smallest_of(blocks, pooled()) : rules_.largest_of(blocks, pooled());
+    const Index size = blocks == 1 ? pooled()
+                       : forward_  ? rules_.smallest_of(blocks, pooled())
+                                   : rules_.largest_of(blocks, pooled());
     deal_block(row.data() + end, size);
     end += size;
   }

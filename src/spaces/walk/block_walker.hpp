@@ -20,21 +20,23 @@ class BlockWalker {
 
   template <class Offer>
   void heads(RowView row, std::size_t kept, Offer offer) const {
-    if (rules_.total > 64) return;
-    // The longest tail of whole blocks that has few enough items.
+    // The longest tail of whole blocks that has few enough items. One block alone has nothing to vary.
     std::size_t head = row.size();
-    Index blocks = 0;
-    for (std::size_t place = row.size() - 1, items = 0; place >= kept && items <= tuning::set_partition_tail;
+    Index used = 0;
+    Index blocks = block_count(row);
+    for (std::size_t place = row.size() - 1, items = 0; place >= kept && items <= tuning::two_block_tail;
          --place) {
       if (row[place] != block_break) {
         ++items;
-      } else {
-        head = place + 1;
-        ++blocks;
+        continue;
       }
+      const Index room = rules_.most - --blocks;
+      if (room == 1 || items == 1 || (room > 2 && items > tuning::set_partition_tail)) continue;
+      head = place + 1;
+      used = blocks;
     }
-    if (head + 1 < row.size())
-      offer(head, {item_bits(row.subspan(head)), rules_.count_binds ? block_count(row) - blocks : 0});
+    if (const Index items = item_bits(row.subspan(head), rules_.total))
+      offer(head, {items, rules_.count_binds ? used : 0});
   }
 
  private:

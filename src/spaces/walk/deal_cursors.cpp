@@ -20,12 +20,12 @@ struct WholeDeckWalker {
       const std::size_t kept =
           step_choice({cards + hand.begin, hand.size()}, {cards + hand.end, end}, forward);
       if (kept == no_row) {
-        if (forward) std::rotate(cards + hand.begin, cards + hand.end, end);
+        if (forward) rotate_few(cards + hand.begin, cards + hand.end, end);
         continue;
       }
       if (!forward) {
         for (const DealLayout::Hand later : hands.subspan(index + 1))
-          std::rotate(cards + later.begin, end - later.size(), end);
+          rotate_few(cards + later.begin, end - later.size(), end);
       }
       return hand.begin + kept;
     }
@@ -35,7 +35,7 @@ struct WholeDeckWalker {
   template <class Offer>
   void heads(RowView row, std::size_t kept, Offer offer) const {
     if (tabled_head != no_row && kept < tabled_head)
-      offer(tabled_head, {item_bits(row.subspan(tabled_head))});
+      offer(tabled_head, {item_bits(row.subspan(tabled_head), row.size())});
   }
 };
 
@@ -70,7 +70,7 @@ class LastCardCursor final : public Cursor {
     Index count = std::min<Index>(deck_.stretch(card, places_[last], forward_), tuning::card_table);
     if (!forward_ && last > hand) count = std::min(count, places_[last] - places_[last - 1]);
     places_[last] += forward_ ? count - 1 : 1 - count;
-    run = {.head = RowView(row_.data(), last), .kept = kept, .count = count, .width = 1, .table = cards_};
+    set_run(run, RowView(row_.data(), last), kept, count, 1, nullptr, cards_);
     if (cards_.empty()) {
       tails_.resize(count);
       for (Index index = 0; index < count; ++index) tails_[index] = forward_ ? card + index : card - index;

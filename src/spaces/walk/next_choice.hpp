@@ -7,6 +7,14 @@
 
 namespace pingala::detail {
 
+/// `std::rotate` for a few entries, where its divisions and calls to memmove would be most of the cost.
+inline void rotate_few(Index* first, Index* middle, Index* last) {
+  if (first == middle || middle == last) return;
+  std::reverse(first, middle);
+  std::reverse(middle, last);
+  std::reverse(first, last);
+}
+
 /// Trades items between `chosen` and `others`, both ascending, so that `chosen` becomes the next or previous
 /// combination of them all. Returns how many of its entries are unchanged, or `no_row` at the end.
 inline std::size_t step_choice(std::span<Index> chosen, std::span<Index> others, bool forward) {
@@ -26,9 +34,9 @@ inline std::size_t step_choice(std::span<Index> chosen, std::span<Index> others,
   const std::span<Index> low = falling.subspan(down);
   if (high.size() <= low.size()) {
     for (std::size_t index = 0; index < high.size(); ++index) std::swap(high[index], low[index]);
-    std::rotate(low.data(), low.data() + high.size(), low.data() + low.size());
+    rotate_few(low.data(), low.data() + high.size(), low.data() + low.size());
   } else {
-    std::rotate(high.data(), high.data() + high.size() - low.size(), high.data() + high.size());
+    rotate_few(high.data(), high.data() + high.size() - low.size(), high.data() + high.size());
     for (std::size_t index = 0; index < low.size(); ++index) std::swap(high[index], low[index]);
   }
   return (forward ? up : down) - 1;

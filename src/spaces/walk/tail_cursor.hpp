@@ -9,6 +9,18 @@
 
 namespace pingala::detail {
 
+/// Field by field: assigning a whole `Run` clears it first, which takes longer than a step.
+inline void set_run(Run& run, RowView head, std::size_t kept, std::size_t count, std::size_t width,
+                    const Index* tails, RowView table) {
+  run.head = head;
+  run.kept = kept;
+  run.count = count;
+  run.width = width;
+  run.tails = tails;
+  run.table = table;
+  run.padded = false;
+}
+
 /// Hands out the rows that share a head as one run, from a table that is made by stepping through them the
 /// first time and is found by its key ever after. A `Walker` goes one way, and has:
 ///
@@ -16,6 +28,9 @@ namespace pingala::detail {
 /// - `heads(row, kept, offer)`, which after a step calls `offer(length, key)` for heads of at least `kept`
 ///   entries, shortest first, until that returns true. Equal keys promise equal tails from this row on, until
 ///   a step keeps less than the head.
+/// - Optionally `pairs(row)`: how many rows, from this one on, come of moving one unit at a time between its
+/// last
+///   two entries, into the first of them if the walker is going `forward`.
 template <class Walker>
 class TailCursor final : public Cursor {
  public:
@@ -38,22 +53,51 @@ class TailCursor final : public Cursor {
       kept = std::min(unchanged, head_);
       walker_.heads(row_, unchanged, [&](std::size_t head, TailKey key) { return take(head, key); });
     }
-    if (table_ == nullptr) {
-      head_ = row_.size() - hidden_;
-      run = {.head = RowView(row_.data(), head_), .kept = kept};
+    if (table_ != nullptr) {
+      set_run(run, {row_.data(), head_}, kept, table_->count, table_->width, table_->tails.data(),
+              table_->tails);
+      run.padded = table_->padded;
       return true;
     }
-    run = {.head = RowView(row_.data(), head_),
-           .kept = kept,
-           .count = table_->count,
-           .width = table_->width,
-           .tails = table_->tails.data(),
-           .table = table_->tails};
-    run.padded = table_->padded;
+    if constexpr (requires { walker_.pairs(row_); }) {
+      if (const Index count = walker_.pairs(row_); count > 1) {
+        take_pairs(run, kept, count);
+        return true;
+      }
+    }
+    head_ = row_.size() - hidden_;
+    set_run(run, {row_.data(), head_}, kept, 1, 0, nullptr, {});
     return true;
   }
 
  private:
+  void take_pairs(Run& run, std::size_t kept, Index count) {
+    head_ = row_.size() - 2;
+    const Index first = row_[head_];
+    const Index sum = first + row_.back();
+    const auto write = [&](Row& tails, Index from, Index pairs) {
+      tails.resize(2 * pairs);
+      for (Index index = 0; index < pairs; ++index) {
+        tails[2 * index] = walker_.forward ? from + index : from - index;
+        tails[2 * index + 1] = sum - tails[2 * index];
+      }
+    };
+    // A sum recurs only after a head of two entries or more. No walker's key has this state.
+    const TailKey key{sum, unbounded};
+    const bool recurs = head_ >= 2 && sum <= tuning::tabled_pair_sum;
+    const MemoTable* all = recurs ? memo_.find(key) : nullptr;
+    if (recurs && all == nullptr && !memo_.full()) {
+      MemoTable table{.key = key};
+      write(table.tails, walker_.forward ? 0 : sum, sum + 1);
+      all = memo_.add(std::move(table));
+    }
+    if (all == nullptr) write(pairs_, first, count = std::min<Index>(count, tuning::tail_rows));
+    set_run(run, {row_.data(), head_}, std::min(kept, head_), count, 2,
+            all == nullptr ? pairs_.data() : &all->tails[2 * (walker_.forward ? first : sum - first)],
+            all == nullptr ? RowView() : all->tails);
+    std::copy_n(run.tails + 2 * (count - 1), 2, row_.data() + head_);
+  }
+
   bool take(std::size_t head, TailKey key) {
     const MemoTable* table = memo_.find(key);
     if (table == nullptr && !memo_.full()) table = memo_.add(tabulate(head, key));
@@ -86,6 +130,7 @@ class TailCursor final : public Cursor {
   }
 
   Row row_;
+  Row pairs_;
   Walker walker_;
   TailMemo& memo_;
   std::size_t hidden_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <bit>
 #include <deque>
@@ -19,11 +20,16 @@ struct TailKey {
   friend bool operator==(const TailKey&, const TailKey&) = default;
 };
 
-/// The key of a tail that arranges these items, each below 64; breaks between them are passed over.
-inline Index item_bits(RowView tail) {
+/// The key of a tail that arranges these items, or 0 unless they are among the last 64 of all the `items`.
+/// Breaks between them are passed over.
+inline Index item_bits(RowView tail, Index items) {
   Index bits = 0;
-  for (const Index item : tail) bits |= Index{item != block_break} << (item % 64);
-  return bits;
+  Index lowest = items;
+  for (const Index item : tail) {
+    bits |= Index{item != block_break} << (item % 64);
+    lowest = std::min(lowest, item);
+  }
+  return items - lowest <= 64 ? bits : 0;
 }
 
 /// The tails that follow a head, in the order of travel.

@@ -19,6 +19,10 @@ inline constexpr std::size_t tail_bytes = std::size_t{24} << 20;
 inline constexpr std::size_t bracket_tail = 12;
 inline constexpr std::size_t derangement_tail = 5;
 inline constexpr std::size_t set_partition_tail = 6;
+inline constexpr std::size_t two_block_tail = 8;
+
+/// The ways to split a sum in two are tabled up to this sum; all such tables fill two thirds of a memo.
+inline constexpr std::size_t tabled_pair_sum = 1400;
 
 /// A deal steps through a copy of the items left over if they are at most this many times the last hand.
 /// With more, runs of its last card are long enough to be the quicker way.
