@@ -16,6 +16,8 @@
 namespace pingala::io {
 namespace {
 
+std::string_view source_name(std::string_view path) { return path == "-" ? "standard input" : path; }
+
 [[noreturn]] void refuse_long_item(std::string_view source, std::size_t line) {
   throw LimitError(fmt::format("{}, line {}: an item may be up to 64 MiB long; put each on a line of its own",
                                source, line));
@@ -119,16 +121,17 @@ std::string read_all(std::FILE* file, std::string_view source, const Context& co
     context.require_memory(copies * checked + bytes_per_line * lines, fmt::format("reading {}", source),
                            "fewer items, or -n for numbers, would work");
   }
+  context.check_cancelled();
   if (std::ferror(file)) throw SystemError(fmt::format("cannot read {}: {}", source, std::strerror(errno)));
   return bytes;
 }
 
 }  // namespace
 
-ItemList items_of_bytes(std::string bytes, std::string_view source, const Columns& columns) {
+ItemList items_of_bytes(std::string bytes, std::string_view path, const Columns& columns) {
   ItemList items;
-  items.source = source;
-  const std::string text = decode_file(std::move(bytes), source, items.warnings);
+  items.source = source_name(path);
+  const std::string text = decode_file(std::move(bytes), items.source, items.warnings);
   if (columns.items) {
     add_column(items, without_closing_fence(text), *columns.items, columns.weights);
   } else if (columns.weights) {
@@ -139,13 +142,12 @@ ItemList items_of_bytes(std::string bytes, std::string_view source, const Column
   return items;
 }
 
-ItemList items_of_file(const std::string& path, const Columns& columns, const Context& context) {
-  if (path == "-")
-    return items_of_bytes(read_all(stdin, "standard input", context), "standard input", columns);
+std::string read_item_file(const std::string& path, const Context& context) {
+  if (path == "-") return read_all(stdin, source_name(path), context);
   const auto close = [](std::FILE* file) { std::fclose(file); };
   const std::unique_ptr<std::FILE, decltype(close)> file(std::fopen(path.c_str(), "rb"), close);
   if (!file) throw SystemError(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-  return items_of_bytes(read_all(file.get(), path, context), path, columns);
+  return read_all(file.get(), path, context);
 }
 
 }  // namespace pingala::io

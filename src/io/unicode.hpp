@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "pingala/io/items.hpp"
+
 namespace pingala::io {
 
 /// The length of the UTF-8 sequence that `text` begins with; 0 if it begins with none.
@@ -20,9 +22,6 @@ std::string folded(std::string_view text);
 
 /// The grapheme clusters of UTF-8 `text`.
 std::vector<std::string> graphemes(std::string_view text);
-
-/// `text` without the spaces, visible or not, at its ends.
-std::string_view trimmed(std::string_view text);
 
 void replace_all(std::string& text, std::string_view from, std::string_view to);
 

@@ -43,12 +43,16 @@ ItemList items_of_characters(std::string_view text);
 /// The items of `a,b,c`, trimmed; one in double quotes may hold commas. The empty text has no items.
 ItemList items_of_commas(std::string_view text);
 
+/// The bytes of the file at `path`, or of standard input for "-". Throws `SystemError` if it cannot be read,
+/// and `LimitError` as soon as its items are sure to be past a limit.
+std::string read_item_file(const std::string& path, const Context& context = {});
+
 /// The items of a file as people save it; docs/spaces.md lists the forms. Throws `InputError` with the
 /// place for a file that cannot be read in just one way. Linear time.
-ItemList items_of_bytes(std::string bytes, std::string_view source, const Columns& columns = {});
+ItemList items_of_bytes(std::string bytes, std::string_view path, const Columns& columns = {});
 
-/// The same for the file at `path`, or standard input for "-". Throws `SystemError` if it cannot be read.
-ItemList items_of_file(const std::string& path, const Columns& columns = {}, const Context& context = {});
+/// `text` without the spaces, visible or not, at its ends.
+std::string_view trimmed(std::string_view text);
 
 /// Distinct items in the order of their first appearance.
 struct MergedItems {

@@ -1,0 +1,112 @@
+"""The tool's `list` and `nth`, as whole processes that write to /dev/null."""
+
+import functools
+import random
+import string
+import subprocess
+from collections.abc import Iterator
+from math import comb
+
+from harness import PYTHON, TOOL, Row, at_least, digest_of, require_equal, scratch, time_command
+
+TITLE = "Listing"
+PEERS = ["python", "more-itertools", "maskprocessor"]
+
+LOTTERY = "combinations -n 49 -k 6"
+
+ITERTOOLS_LIST = """
+import sys
+from itertools import combinations, islice
+rows = map(" ".join, combinations(map(str, range(49)), 6))
+while block := "\\n".join(islice(rows, 4096)):
+    sys.stdout.write(block + "\\n")
+"""
+
+MORE_ITERTOOLS_NTH = """
+import sys
+from more_itertools import nth_combination
+items = tuple(map(str, range(100)))
+sys.stdout.writelines(" ".join(nth_combination(items, 10, int(line))) + "\\n" for line in sys.stdin)
+"""
+
+# Each writes from 0.2 to 2 GB.
+FAMILIES = [
+    "combinations -n 30 -k 8 --repeat",
+    "combinations --chars aaabbbcccdddeeefffggghhhiiijjjkkklllmmmnnn -k 16",
+    "subsets -n 24",
+    "permutations -n 11",
+    "permutations -n 20 -k 6",
+    "permutations --chars aaabbbcccddeeff",
+    "product --sizes 30,40,50,20,30",
+    "derangements -n 12 --limit 4*10^7",
+    "deals -n 16 --sizes 4,4,4,4 --limit 3*10^7",
+    "deals -n 20 --sizes 3,2,2",
+    "set-partitions -n 13",
+    "partitions -n 80",
+    "compositions -n 26",
+    "brackets -n 16",
+]
+ORDERS = [
+    "combinations -n 49 -k 6 --order colex",
+    "combinations -n 49 -k 6 --order gray",
+    "subsets -n 24 --order gray",
+    "permutations -n 11 --order gray",
+    "permutations -n 11 --order wirth",
+    "permutations -n 11 --order sedgewick",
+]
+
+
+def listing(space: str) -> list[str]:
+    return [str(TOOL), "list", *space.split()]
+
+
+@functools.cache
+def bytes_a_second(space: str) -> float:
+    with subprocess.Popen(listing(space), stdout=subprocess.PIPE) as tool:
+        size = int(subprocess.check_output(["wc", "-c"], stdin=tool.stdout))
+    return size / time_command(listing(space), runs=5)
+
+
+def measure_itertools() -> Iterator[Row]:
+    peer = [str(PYTHON), "-c", ITERTOOLS_LIST]
+    require_equal(digest_of(listing(LOTTERY)), digest_of(peer))
+    theirs = time_command(peer, runs=1)
+    for space, target in ((LOTTERY, at_least(25)), (f"{LOTTERY} --threads 1", None)):
+        yield Row(
+            f"`list {space}`", time_command(listing(space), runs=9), "itertools and join", theirs, target
+        )
+
+
+def measure_maskprocessor() -> Iterator[Row]:
+    ours, peer = listing(f"permutations -k 6 --repeat --chars {string.ascii_lowercase}"), ["mp64", "?l" * 6]
+    require_equal(digest_of(ours), digest_of(peer))
+    theirs = time_command(peer, runs=1)
+    work = "`list permutations -k 6 --repeat` of 26 letters"
+    yield Row(work, time_command(ours), "maskprocessor", theirs, at_least(4))
+    yield Row(f"{work}, one thread", time_command([*ours, "--threads", "1"]), "maskprocessor", theirs)
+
+
+def beside_combinations(spaces: list[str]) -> Iterator[Row]:
+    for space in spaces:
+        ours, theirs = bytes_a_second(space), bytes_a_second(LOTTERY)
+        yield Row(f"`list {space}`", ours, "the combinations row", theirs, at_least(0.25), "B/s")
+
+
+def measure_families() -> Iterator[Row]:
+    yield from beside_combinations(FAMILIES)
+
+
+def measure_orders() -> Iterator[Row]:
+    yield from beside_combinations(ORDERS)
+
+
+def measure_nth() -> Iterator[Row]:
+    ranks, draw = scratch("ranks.txt"), random.Random(1)
+    ranks.write_text("".join(f"{draw.randrange(comb(100, 10))}\n" for _ in range(10**6)))
+    ours = [str(TOOL), "nth", "combinations", "-n", "100", "-k", "10"]
+    peer = [str(PYTHON), "-c", MORE_ITERTOOLS_NTH]
+    require_equal(digest_of(ours, ranks), digest_of(peer, ranks))
+    work = "10^6 ranks through `nth combinations -n 100 -k 10`"
+    yield Row(
+        work, time_command(ours, ranks), "more-itertools", time_command(peer, ranks, runs=1), at_least(30)
+    )

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "spaces/space_choice.hpp"
+
+namespace pingala::cli {
+
+/// A verb that has no rows takes them too, not `shown`, so that one set of options serves every verb.
+std::vector<Option> format_options(bool shown = true);
+
+io::Notation choose_notation(const Arguments& arguments, const SpaceChoice& choice);
+
+}  // namespace pingala::cli

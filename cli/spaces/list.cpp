@@ -1,0 +1,115 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <array>
+#include <cstdio>
+
+#include "pingala/bignum/text.hpp"
+#include "pingala/io/listing.hpp"
+#include "shell/failure.hpp"
+#include "shell/interrupt.hpp"
+#include "spaces/destination.hpp"
+#include "spaces/format_options.hpp"
+#include "spaces/slice_options.hpp"
+
+namespace pingala::cli {
+namespace {
+
+/// From this many rows, a listing to a terminal asks first.
+constexpr Index alarming_rows = 1'000'000'000;
+
+/// Counts are not followed further than this for a question or a progress bar.
+constexpr Index most_rows_told = unbounded;
+
+bool terminal_says_yes() {
+  const char* name = ttyname(STDOUT_FILENO);
+  std::FILE* terminal = std::fopen(name ? name : "/dev/tty", "r");
+  if (terminal == nullptr) return false;
+  std::array<char, 80> answer{};
+  const bool answered = std::fgets(answer.data(), answer.size(), terminal) != nullptr;
+  std::fclose(terminal);
+  if (!answered) std::fputs("\n", stderr);
+  return answer[0] == 'y' || answer[0] == 'Y';
+}
+
+void ask_before_flood(const std::optional<Integer>& rows, Destination& out, const Context& context) {
+  if (!out.is_terminal() || !rows || *rows < alarming_rows) return;
+  const std::string question = fmt::format("List {}{} rows here? (--limit or -o may suit better) [y/N] ",
+                                           *rows == most_rows_told ? "over " : "", brief(*rows));
+  out.write(question);
+  out.flush();
+  if (terminal_says_yes()) return;
+  context.check_cancelled();
+  throw Exit{0};
+}
+
+std::string how_to_continue(const io::Slice& slice, const io::SliceRequest& request, Index written,
+                            Context context) {
+  context.cancelled = nullptr;
+  const std::string limit = request.limit ? " --limit " + to_string(*request.limit - written) : "";
+  return fmt::format("--from {}{}", to_string(slice.rank_after(written, context), context), limit);
+}
+
+void report_interruption(const io::Slice& slice, const io::SliceRequest& request, Index written,
+                         const Destination& out, const Context& context) {
+  std::string advice;
+  // Going backward from the end, the rank is known only from the count.
+  if (slice.first || slice.direction == Direction::forward || slice.space.seeks_cheaply(context)) {
+    advice = how_to_continue(slice, request, written, context.quiet());
+  }
+  if (out.can_resume()) advice = advice.empty() ? "--resume" : "--resume, or to another file with " + advice;
+  complain(fmt::format("interrupted after {} row{}{}{}", written, written == 1 ? "" : "s",
+                       advice.empty() ? "" : "; continue with ", advice));
+}
+
+void run_list(const Arguments& arguments, Session& session) {
+  const Context& context = session.context;
+  const io::SliceRequest request = slice_request(arguments, context);
+  const SpaceChoice choice = choose_space(arguments, context);
+  const io::RowFormat format(choose_notation(arguments, choice), context);
+  Destination out(arguments, session, request.shard);
+  const io::Slice slice = io::choose_slice(choice.space, request, context);
+  const bool watched = out.is_terminal() || session.progress.enabled();
+  const std::optional<Integer> total =
+      watched ? io::quick_count(slice, most_rows_told, context) : std::nullopt;
+  ask_before_flood(total, out, context);
+
+  const PatientInterrupts patience;
+  const double known_total = total && *total != most_rows_told ? total->get_d() : -1;
+  Index written = 0;
+  const auto write = [&](std::string_view text, Index rows) {
+    out.write(text);
+    out.flush();
+    written += rows;
+    const auto done = static_cast<double>(written);
+    session.progress.update("listing", known_total > 0 ? done / known_total : -1, done, "rows");
+  };
+  try {
+    io::write_listing(slice, format, write, context);
+  } catch (const Cancelled&) {
+    session.progress.clear();
+    report_interruption(slice, request, written, out, context);
+    throw;
+  }
+  out.finish();
+  if (written == 0 && request.limit != 0 && isatty(STDERR_FILENO) != 0 && arguments.has("--sum")) {
+    session.progress.clear();
+    complain("no match");
+  }
+}
+
+}  // namespace
+
+Verb list_verb() {
+  return {"list",
+          "Usage: pingala list FAMILY [ITEM...] [OPTIONS]\n"
+          "Prints the rows of a space, in order, as they are made.\n" +
+              families_help(),
+          space_options({slice_options(), format_options(), destination_options()}),
+          "  pingala list combinations -k 2 red green blue\n"
+          "  pingala list product S,M,L red,blue --format csv\n"
+          "  pingala list permutations -n 10 --shard 1/8 -o 'part{shard}' --resume\n",
+          run_list};
+}
+
+}  // namespace pingala::cli

@@ -1,0 +1,58 @@
+#include "pingala/spaces/sample.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "spaces/destination.hpp"
+#include "spaces/format_options.hpp"
+
+namespace pingala::cli {
+namespace {
+
+std::uint64_t choose_seed(const Arguments& arguments, const Context& context) {
+  if (const auto seed = arguments.word("--seed", context)) return *seed;
+  if (arguments.has("--resume")) throw InputError("--resume needs the --seed that began the sample");
+  std::uint64_t seed = 0;
+  if (getentropy(&seed, sizeof seed) != 0) {
+    throw SystemError(fmt::format("cannot draw a seed: {}; give --seed", std::strerror(errno)));
+  }
+  context.note(fmt::format("sample: --seed {} gives these rows again", seed));
+  return seed;
+}
+
+void run_sample(const Arguments& arguments, Session& session) {
+  const Context& context = session.context;
+  const Index rows = arguments.word("-m", context).value_or(1);
+  const SpaceChoice choice = choose_space(arguments, context);
+  const io::RowFormat format(choose_notation(arguments, choice), context);
+  const std::uint64_t seed = choose_seed(arguments, context);
+  Destination out(arguments, session);
+  std::string text;
+  const auto write = [&](RowView row) { out.write(format.text(row, text)); };
+  sample_each(choice.space, rows, seed, arguments.has("--replace") ? Replacement::with : Replacement::without,
+              write, context);
+  out.finish();
+}
+
+}  // namespace
+
+Verb sample_verb() {
+  return {"sample",
+          "Usage: pingala sample FAMILY [ITEM...] [OPTIONS]\n"
+          "Prints rows at random, each row being equally likely.\n" +
+              families_help(),
+          space_options({{{"-m", "COUNT", "how many rows; 1 by default"},
+                          {"--seed", "S", "the same seed always gives the same rows"},
+                          {"--replace", "", "a row may be drawn again"}},
+                         format_options(),
+                         destination_options(false)}),
+          "  pingala sample combinations -n 49 --one-based -k 6 -m 5\n"
+          "  pingala sample derangements Ann Bob Cy Di --seed 2026\n"
+          "  pingala sample deals --file players.txt --sizes 5,5\n",
+          run_sample};
+}
+
+}  // namespace pingala::cli

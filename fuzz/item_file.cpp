@@ -1,0 +1,39 @@
+// Any bytes as a file of items: they are refused with a message, or give clean items that read back the same.
+
+#include <cstdint>
+#include <cstdlib>
+
+#include "io/csv.hpp"
+#include "io/unicode.hpp"
+#include "pingala/io/items.hpp"
+
+namespace {
+
+using namespace pingala::io;
+
+void check_items(const std::string& bytes, const Columns& columns) {
+  ItemList items;
+  try {
+    items = items_of_bytes(bytes, "file", columns);
+  } catch (const pingala::Error&) {
+    return;
+  }
+  if (items.lines.size() != items.names.size()) std::abort();
+  if (items.weights.size() != (columns.weights ? items.names.size() : 0)) std::abort();
+  std::string table = "sep=,\nitem,other\n";
+  for (const std::string& name : items.names) {
+    if (name.empty() || !is_utf8(name) || trimmed(name) != name) std::abort();
+    table += csv_cell(name, false) + ",x\n";
+  }
+  if (items_of_bytes(table, "table", {"item"}).names != items.names) std::abort();
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string bytes(data, data + size);
+  for (const Columns& columns : {Columns{}, Columns{"1"}, Columns{"2"}, Columns{"name", "amount"}}) {
+    check_items(bytes, columns);
+  }
+  return 0;
+}

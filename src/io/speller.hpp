@@ -1,0 +1,147 @@
+#pragma once
+
+#include <cstddef>
+#include <cstring>
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "pingala/io/row_format.hpp"
+
+namespace pingala::io {
+
+/// Text is copied in whole chunks, a vector move each. So there must be a chunk of room after any text that
+/// is read or written here.
+inline constexpr std::size_t chunk_bytes = 16;
+
+inline char* put(char* out, std::string_view text) {
+  const char* from = text.data();
+  std::memcpy(out, from, chunk_bytes);
+  for (std::size_t done = chunk_bytes; done < text.size(); done += chunk_bytes) [[unlikely]] {
+      std::memcpy(out + done, from + done, chunk_bytes);
+    }
+  return out + text.size();
+}
+
+/// Between the hands or blocks of a text row.
+inline constexpr std::string_view group_separator = " | ";
+
+/// Turns entries into text. A row is `opening`, its entries, each with the punctuation before it, and then
+/// `closing`; so the text of the entries that two rows share at their start is the same.
+class Speller {
+ public:
+  Speller(const Notation& notation, const Context& context);
+  Speller(const Speller&) = delete;
+  Speller& operator=(const Speller&) = delete;
+
+  /// False for CSV cells of several items that may need quotes or a guard; only `whole_row` spells those.
+  [[nodiscard]] bool piecewise() const { return piecewise_; }
+  std::string_view whole_row(RowView row, std::string& buffer) const;
+
+  [[nodiscard]] std::string_view opening() const { return opening_; }
+  /// With the terminator.
+  [[nodiscard]] std::string_view closing() const { return closing_; }
+  [[nodiscard]] std::string_view empty_row() const { return empty_row_; }
+
+  /// Enough room for `entries` at `place` and on, with the opening, the closing and a spare chunk.
+  [[nodiscard]] std::size_t room_for(RowView entries, std::size_t place) const {
+    return fixed_bytes_ + (entry_bytes_ != 0 ? entries.size() * entry_bytes_ : measure(entries, place));
+  }
+
+  /// Writes `entries` from `place` on, and returns the end. `joined` is what `follows_item` says of the
+  /// entries before them. Calls `mark(i, end)` after entry i.
+  template <class Mark>
+  [[gnu::always_inline]] char* write(char* out, RowView entries, std::size_t place, bool joined,
+                                     Mark mark) const {
+    if (!places_.empty()) {
+      const Place* places = places_.data() + place;
+      for (std::size_t index = 0; index < entries.size(); ++index) {
+        mark(index, out = put_entry(out, places[index], entries[index]));
+      }
+      return out;
+    }
+    const Place bare = bare_, after_item = after_item_;
+    if (has_blocks_) {
+      for (std::size_t index = 0; index < entries.size(); ++index) {
+        const Index entry = entries[index];
+        out =
+            entry == block_break ? put(out, block_joint_) : put_entry(out, joined ? after_item : bare, entry);
+        joined = entry != block_break;
+        mark(index, out);
+      }
+      return out;
+    }
+    std::size_t index = 0;
+    if (!joined && !entries.empty()) mark(index++, out = put_entry(out, bare, entries[0]));
+    for (; index < entries.size(); ++index) mark(index, out = put_entry(out, after_item, entries[index]));
+    return out;
+  }
+
+  [[gnu::always_inline]] char* write(char* out, RowView entries, std::size_t place, bool joined) const {
+    return write(out, entries, place, joined, [](std::size_t, const char*) {});
+  }
+
+  /// Whether an item after `before` needs a separator.
+  [[nodiscard]] bool follows_item(RowView before) const {
+    return !before.empty() && !(has_blocks_ && before.back() == block_break);
+  }
+
+ private:
+  /// A label with the punctuation before it, ready to be copied as one chunk.
+  struct alignas(chunk_bytes) Short {
+    char text[chunk_bytes - 1];
+    unsigned char size;
+  };
+
+  /// The labels of an axis as they are written. Numbers past `texts` are spelt when they are needed.
+  struct Spellings {
+    std::vector<std::string_view> texts;
+    Index first_number;
+  };
+
+  /// How to write an entry at some place of a row. The first `short_count` labels are in `shorts`.
+  struct Place {
+    const Short* shorts = nullptr;
+    std::size_t short_count = 0;
+    const Spellings* labels = nullptr;
+    const std::string_view* joint = nullptr;
+  };
+
+  static char* put_entry(char* out, const Place& place, Index entry) {
+    if (entry >= place.short_count) [[unlikely]] {
+      return put_long_entry(out, *place.joint, *place.labels, entry);
+    }
+    const Short* piece = place.shorts + entry;
+    const std::size_t size = piece->size;
+    std::memcpy(out, piece, chunk_bytes);
+    return out + size;
+  }
+  static char* put_long_entry(char* out, std::string_view joint, const Spellings& labels, Index entry);
+
+  const std::string_view& keep(std::string_view text);
+  const Spellings& spell(const Labels& labels, Index last_entry);
+  Place place_for(const Spellings& labels, std::string_view joint);
+  std::string place_hands(std::string_view group_joint, const Context& context);
+  [[nodiscard]] std::size_t measure(RowView entries, std::size_t place) const;
+  std::string_view csv_groups(RowView row, std::string& buffer) const;
+
+  Shape shape_;
+  RowStyle style_;
+  Context context_;
+  std::deque<std::string> texts_;
+  std::deque<std::string_view> views_;
+  std::deque<Spellings> spellings_;
+  std::deque<std::vector<Short>> shorts_;
+  /// For axes and hands, where punctuation and labels depend on the place alone.
+  std::vector<Place> places_;
+  Place bare_, after_item_;
+  std::string_view opening_, closing_, empty_row_, block_joint_;
+  std::size_t longest_label_ = 0, longest_joint_ = 0, fixed_bytes_ = 0;
+  /// The most that an entry takes; 0 if that is so much that rows are better measured.
+  std::size_t entry_bytes_ = 0;
+  bool has_blocks_;
+  bool piecewise_ = true;
+};
+
+}  // namespace pingala::io

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+
+namespace pingala::tuning {
+
+/// Numbers below this are spelt once in advance. More would slow the start of every small command.
+inline constexpr std::size_t spelt_numbers = 2048;
+
+/// A listing is written in blocks of up to this size: large enough to repay a system call and a seek, and
+/// small enough to stay in a core's second-level cache.
+inline constexpr std::size_t listing_block_bytes = std::size_t{512} << 10;
+
+/// What a thread aims to put in a block, leaving room for rows that are longer than the last ones.
+inline constexpr std::size_t listing_stretch_bytes = listing_block_bytes / 4 * 3;
+
+/// One thread writes this much before others start, which takes about as long as starting them.
+inline constexpr std::size_t listing_solo_bytes = std::size_t{1} << 20;
+
+/// How long a listing waits for a count or a seek that would only make it faster or tell its progress.
+inline constexpr std::chrono::milliseconds listing_patience{50};
+
+/// Rows that a slow search has found are passed on after this long.
+inline constexpr std::chrono::milliseconds listing_flush_delay{20};
+
+/// A lone row that keeps fewer entries of the last one is spelt afresh, which is quicker than patching.
+inline constexpr std::size_t entries_worth_keeping = 4;
+
+/// The text of tails that a thread keeps. Past this it starts again, so memory does not grow with the rows.
+inline constexpr std::size_t tail_cache_bytes = std::size_t{16} << 20;
+
+/// The memory that is set aside for each thread of a listing: its block, and a typical cache of tails.
+inline constexpr double listing_thread_bytes = 4 << 20;
+
+/// Checks of whose turn it is before a thread sleeps. Waking takes longer than a write to a fast device.
+inline constexpr unsigned listing_spins = 200'000;
+
+/// Steps, and complete readings, that `rank` tries on a row before it calls the row ambiguous.
+inline constexpr std::size_t reading_steps = 2'000'000;
+inline constexpr std::size_t most_readings = 20'000;
+
+}  // namespace pingala::tuning

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstdint>
+#include <limits>
+#include <mutex>
+
+#include "io/tuning.hpp"
+
+namespace pingala::io {
+
+/// Lets threads act one at a time, in the order of their tickets 0, 1, 2 and so on.
+class Turns {
+ public:
+  /// Waits until all lower tickets have had their turn. False if the turns have been called off.
+  bool wait(std::uint64_t ticket) {
+    const auto reached = [&] { return current_.load() >= ticket; };
+    for (unsigned spin = 0; spin < tuning::listing_spins && !reached(); ++spin) continue;
+    if (!reached()) {
+      std::unique_lock lock(mutex_);
+      changed_.wait(lock, reached);
+    }
+    return !called_off();
+  }
+
+  void pass(std::uint64_t ticket) { move_to(ticket + 1); }
+  void call_off() { move_to(off); }
+  [[nodiscard]] bool called_off() const { return current_.load() == off; }
+
+ private:
+  static constexpr std::uint64_t off = std::numeric_limits<std::uint64_t>::max();
+
+  void move_to(std::uint64_t ticket) {
+    {
+      const std::lock_guard lock(mutex_);
+      if (!called_off()) current_ = ticket;
+    }
+    changed_.notify_all();
+  }
+
+  std::atomic<std::uint64_t> current_ = 0;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+};
+
+}  // namespace pingala::io
