@@ -129,12 +129,12 @@ const Ranker& Routes::ranker(std::size_t rows, const Context& context) const {
   return *chosen.built;
 }
 
-double Routes::count_seconds(const Context& context) const {
+double Routes::seconds_to(Goal goal, const Context& context) const {
   if (problem.empty()) return 0;
   const std::lock_guard lock(mutex_);
-  const Need need{.ranks = false};
+  const Need need{.ranks = goal == Goal::seek, .calls = asked_.calls + 1, .rows = asked_.rows + 1};
   const Candidate* best = survey(need, context);
-  return best != nullptr ? best->seconds(need) : HUGE_VAL;
+  return best != nullptr ? best->seconds({.ranks = need.ranks, .calls = 1, .rows = 1}) : HUGE_VAL;
 }
 
 bool Routes::seeks_cheaply(const Context& context) const {

@@ -101,7 +101,7 @@ MatchList::PagePtr MatchList::page_with(Index rank, const Context& context) cons
 Index MatchList::below(Uint128 key, const Context& context) const {
   if (key >= last_key_) return before_.back();
   const std::size_t bin = bin_of(key);
-  if (before_[bin] == before_[bin + 1]) return before_[bin];
+  if (before_[bin] == before_[bin + 1] || key == first_key_ + (Uint128{bin} << shift_)) return before_[bin];
   const PagePtr page = page_with(before_[bin], context);
   return page->first_rank +
          (std::lower_bound(page->keys.begin(), page->keys.end(), key) - page->keys.begin());

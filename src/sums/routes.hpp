@@ -14,6 +14,8 @@
 
 namespace pingala::sums {
 
+enum class Goal { count, seek };
+
 /// The choice of route for one problem, and the tables that have been built for it. Any thread may call.
 class Routes {
  public:
@@ -27,8 +29,8 @@ class Routes {
   /// dear to build and quick to use takes over once it has been paid for.
   [[nodiscard]] const Ranker& ranker(std::size_t rows, const Context& context) const;
 
-  /// What counting would still take, and what ranking would; infinite if they would be refused.
-  [[nodiscard]] double count_seconds(const Context& context) const;
+  /// What it would still take to count, or to find one row by its rank; infinite if no route could.
+  [[nodiscard]] double seconds_to(Goal goal, const Context& context) const;
   [[nodiscard]] bool seeks_cheaply(const Context& context) const;
 
   /// The sizes to walk.

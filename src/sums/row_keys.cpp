@@ -1,5 +1,7 @@
 #include "sums/row_keys.hpp"
 
+#include "sums/sum_types.hpp"
+
 namespace pingala::sums {
 namespace {
 
@@ -32,6 +34,8 @@ RowKeys::RowKeys(const Places& places) : places_(places) {
     digit->unit = size_unit_;
     size_unit_ *= digit->radix;
   }
+  // A power of two, so that each size begins at the start of a bin of leading bits.
+  size_unit_ = Uint128{1} << width_in_bits(size_unit_ - 1);
 }
 
 RowKeys::Option RowKeys::option(std::size_t choice, Index digit) const {
@@ -62,7 +66,7 @@ Uint128 RowKeys::key_of(RowView row) const {
 
 void RowKeys::write(Uint128 key, Row& row) const {
   row.clear();
-  key %= size_unit_;
+  key &= size_unit_ - 1;
   for (const Digit& digit : digits_) {
     const auto value = static_cast<Index>(digit.radix == 2 ? Uint128{key >= digit.unit} : key / digit.unit);
     key -= value * digit.unit;

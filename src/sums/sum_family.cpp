@@ -21,7 +21,8 @@ std::string amount_text(const Integer& amount, const Integer& scale) {
   if (places == most_decimals || bit_length(digits) > 10 * most_decimals)
     return brief(amount) + "/" + brief(scale);
   std::string text = fmt::format("{:0>{}}", Integer(digits / scale).get_str(), places + 1);
-  return (amount < 0 ? "-" : "") + text.insert(text.size() - places, ".");
+  text.insert(text.end() - static_cast<std::ptrdiff_t>(places), '.');
+  return fmt::format("{}{}", amount < 0 ? "-" : "", text);
 }
 
 }  // namespace
@@ -35,9 +36,10 @@ Integer SumFamily::compute_count(const Context& context) const {
   return count;
 }
 
-std::optional<Index> SumFamily::count_by_walking(const Integer& cap, Row& row, const Context& context) const {
+std::optional<Index> SumFamily::count_by_walking(Goal goal, const Integer& cap, Row& row,
+                                                 const Context& context) const {
   if (cap > tuning::sum_most_walked) return std::nullopt;
-  const double allowed = routes_.count_seconds(context) / 2;
+  const double allowed = routes_.seconds_to(goal, context) / 2;
   const Index wanted = cap.get_ui();
   if (allowed < tuning::sum_cheap_setup_seconds + static_cast<double>(wanted) * tuning::sum_node_seconds)
     return std::nullopt;
@@ -62,7 +64,8 @@ std::optional<Index> SumFamily::count_by_walking(const Integer& cap, Row& row, c
 
 Integer SumFamily::count_up_to(const Integer& cap, const Context& context) const {
   Row last;
-  const std::optional<Index> walked = counted_ ? std::nullopt : count_by_walking(cap, last, context);
+  const std::optional<Index> walked =
+      counted_ ? std::nullopt : count_by_walking(Goal::count, cap, last, context);
   return walked ? Integer(*walked) : Family::count_up_to(cap, context);
 }
 
@@ -119,7 +122,7 @@ CursorPtr SumFamily::cursor_from(Row row, Direction direction, const Context& co
 CursorPtr SumFamily::cursor_at(const Integer& rank, Direction direction, const Context& context) const {
   if (rank == 0 && direction == Direction::forward) return cursor(direction, context);
   Row row;
-  if (counted_ || !count_by_walking(rank + 1, row, context)) nth(rank, row, context);
+  if (!count_by_walking(Goal::seek, rank + 1, row, context)) nth(rank, row, context);
   return cursor_from(std::move(row), direction, context);
 }
 

@@ -25,9 +25,9 @@ class SumFamily final : public Family {
                                     const Context& context) const override;
 
  private:
-  /// The first matches, up to `cap` of them, and the last of those in `row`; empty if a count would be
-  /// quicker.
-  [[nodiscard]] std::optional<Index> count_by_walking(const Integer& cap, Row& row,
+  /// The first matches, up to `cap` of them, and the last of those in `row`; empty if a route would reach the
+  /// goal sooner.
+  [[nodiscard]] std::optional<Index> count_by_walking(Goal goal, const Integer& cap, Row& row,
                                                       const Context& context) const;
 
   Space whole_;

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "pingala/spaces/items.hpp"
+#include "pingala/sums/families.hpp"
 #include "sums/reordered.hpp"
 #include "sums/sum_family.hpp"
 
@@ -26,10 +27,13 @@ Space product_with_sum(const std::vector<std::vector<Rational>>& axes, SumRange 
 
 }  // namespace
 
-Space make_sum_space(Description description, SumConstraint constraint) {
-  const std::string_view family = find_family(description.family).name;
+void require_sum_family(std::string_view family) {
   if (family != "combinations" && family != "subsets" && family != "product")
     throw InputError(fmt::format("{} does not take --sum; combinations, subsets and product do", family));
+}
+
+Space make_sum_space(Description description, SumConstraint constraint) {
+  require_sum_family(find_family(description.family).name);
   // The total may end a range of sizes that is open, so the options are first checked with an end put on it.
   const bool endless = description.repeat && description.k && description.k->max == unbounded;
   Description closed = description;
