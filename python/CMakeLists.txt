@@ -1,1 +1,27 @@
-add_custom_target(python_package)
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+  OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE)
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS NB_DOMAIN pingala ${sources})
+target_compile_options(nanobind-static PRIVATE -w)
+target_compile_definitions(_core PRIVATE PINGALA_VERSION="${PROJECT_VERSION}")
+target_link_libraries(_core PRIVATE pingala)
+target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+
+if(SKBUILD)
+  install(TARGETS _core DESTINATION pingala)
+  install(TARGETS pingala_tool DESTINATION ${SKBUILD_SCRIPTS_DIR})
+  return()
+endif()
+
+# With this folder of the build on its path, Python imports the package in place.
+set(package ${CMAKE_CURRENT_BINARY_DIR}/pingala)
+set_target_properties(_core PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${package})
+file(MAKE_DIRECTORY ${package})
+file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/pingala pingala/*.py* pingala/py.typed)
+foreach(module IN LISTS modules)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/pingala/${module} ${package}/${module} SYMBOLIC)
+endforeach()
+add_custom_target(python_package DEPENDS _core)

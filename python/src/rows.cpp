@@ -1,0 +1,146 @@
+// The iterator over a space's rows.
+
+#include <array>
+#include <thread>
+#include <vector>
+
+#include "bindings.hpp"
+#include "call.hpp"
+#include "labels.hpp"
+#include "walk.hpp"
+
+namespace pingala::python {
+namespace {
+
+/// From Python 3.14 a tuple remembers its hash, so it cannot be filled again.
+constexpr bool tuples_can_be_refilled = PY_VERSION_HEX < 0x030E0000;
+
+class Rows {
+ public:
+  Rows(const Space& space, const nb::tuple& pools) : walk_(space), labels_(walk_.shape(), pools) {
+    const Shape& shape = walk_.shape();
+    if (!tuples_can_be_refilled || (shape.kind != Shape::Kind::items && shape.kind != Shape::Kind::axes))
+      return;
+    for (const nb::handle pool : pools) {
+      if (!PyTuple_CheckExact(pool.ptr())) return;
+      items_.push_back(&PyTuple_GET_ITEM(pool.ptr(), 0));
+    }
+    pool_step_ = shape.kind == Shape::Kind::axes ? 1 : 0;
+    refills_ = true;
+  }
+
+  /// The next row; null at the end. Whatever makes an object may run the collector, and so let another
+  /// thread move the walk, so nothing is made while a row is read from it.
+  PyObject* next() {
+    if (!has_row()) return nullptr;
+    if (refills_) {
+      nb::object& kept = recent_[newest_ ^= 1];
+      const auto length = static_cast<Py_ssize_t>(walk_.run.length());
+      // As itertools does, this fills a tuple again if nobody else holds it. It keeps two, because a loop's
+      // variable still holds one row while it asks for the next.
+      if (kept.is_valid() && Py_REFCNT(kept.ptr()) == 1 && PyTuple_GET_SIZE(kept.ptr()) == length) {
+        if (PyObject_GC_IsTracked(kept.ptr()) == 0) PyObject_GC_Track(kept.ptr());
+        return take_into(kept);
+      }
+      const nb::object fresh = checked(PyTuple_New(length));
+      if (!has_row()) return nullptr;
+      if (static_cast<Py_ssize_t>(walk_.run.length()) == length) return take_into(kept = fresh);
+    }
+    const RowView tail = walk_.run.tail(walk_.taken++);
+    Row row = std::move(row_);
+    row.assign(walk_.run.head.begin(), walk_.run.head.end());
+    row.insert(row.end(), tail.begin(), tail.end());
+    nb::object labelled = labels_(row);
+    row_ = std::move(row);
+    return labelled.release().ptr();
+  }
+
+  int traverse(visitproc visit, void* arg) const {
+    Py_VISIT(labels_.pools().ptr());
+    for (const nb::object& tuple : recent_) Py_VISIT(tuple.ptr());
+    return 0;
+  }
+
+ private:
+  bool has_row() { return (advancing_thread_ == std::thread::id() && walk_.left() != 0) || advance(); }
+
+  bool advance() {
+    // A loop in C, such as sum(), never looks for Ctrl-C itself.
+    if (++runs_ % 64 == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+    if (advancing_thread_ != std::thread::id()) wait_for_other_thread();
+    if (walk_.left() != 0) return true;
+    advancing_thread_ = std::this_thread::get_id();
+    try {
+      const bool found = caller_.run_briefly([&](const Context& context) { return walk_.advance(context); });
+      advancing_thread_ = {};
+      return found;
+    } catch (...) {
+      advancing_thread_ = {};
+      throw;
+    }
+  }
+
+  void wait_for_other_thread() {
+    if (advancing_thread_ == std::this_thread::get_id())
+      throw nb::value_error("the iterator is already running");
+    while (advancing_thread_ != std::thread::id()) nb::module_::import_("time").attr("sleep")(1e-4);
+  }
+
+  PyObject* take_into(const nb::object& tuple) {
+    PyObject** slot = &PyTuple_GET_ITEM(tuple.ptr(), 0);
+    PyObject* const* const* pool = items_.data();
+    for (const RowView part : {walk_.run.head, walk_.run.tail(walk_.taken++)}) {
+      for (const Index entry : part) {
+        PyObject* item = (*pool)[entry];
+        if (*slot != item) {
+          Py_INCREF(item);
+          Py_XSETREF(*slot, item);  // The pool still holds the old item.
+        }
+        ++slot;
+        pool += pool_step_;
+      }
+    }
+    return tuple.inc_ref().ptr();
+  }
+
+  Caller caller_;
+  Walk walk_;
+  Labels labels_;
+  Row row_;
+  std::thread::id advancing_thread_;
+  unsigned runs_ = 0;
+
+  bool refills_ = false;
+  std::vector<PyObject* const*> items_;
+  std::size_t pool_step_ = 0;
+  std::array<nb::object, 2> recent_;
+  std::size_t newest_ = 0;
+};
+
+PyObject* next_row(PyObject* self) {
+  try {
+    return nb::inst_ptr<Rows>(self)->next();
+  } catch (...) {
+    set_python_error(std::current_exception());
+    return nullptr;
+  }
+}
+
+int traverse_rows(PyObject* self, visitproc visit, void* arg) {
+  Py_VISIT(Py_TYPE(self));
+  return nb::inst_ready(self) ? nb::inst_ptr<Rows>(self)->traverse(visit, arg) : 0;
+}
+
+}  // namespace
+
+void bind_rows(nb::module_& module) {
+  static const PyType_Slot slots[] = {
+      {Py_tp_iter, reinterpret_cast<void*>(PyObject_SelfIter)},
+      {Py_tp_iternext, reinterpret_cast<void*>(next_row)},
+      {Py_tp_traverse, reinterpret_cast<void*>(traverse_rows)},
+      {0, nullptr},
+  };
+  nb::class_<Rows>(module, "Rows", nb::type_slots(slots)).def(nb::init<const Space&, const nb::tuple&>());
+}
+
+}  // namespace pingala::python

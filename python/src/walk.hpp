@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+
+#include "pingala/spaces/space.hpp"
+
+namespace pingala::python {
+
+/// A place in a space, which outlives a step that throws: the next step goes on from the same row.
+class Walk {
+ public:
+  explicit Walk(Space space) : space_(std::move(space)) {}
+
+  [[nodiscard]] const Shape& shape() const { return space_.shape(); }
+  /// The rows of `run` that are yet to be taken.
+  [[nodiscard]] std::size_t left() const { return run.count - taken; }
+
+  /// Moves to the next run, once `left()` is 0; false at the end. Every call must have the same context.
+  bool advance(const Context& context) {
+    if (ended_) return false;
+    passed_ += std::exchange(taken, 0);
+    try {
+      if (!cursor_)
+        cursor_ = (passed_ == 0 ? space_ : space_.drop(passed_)).cursor(Direction::forward, context);
+      ended_ = !cursor_->advance(run);
+    } catch (...) {
+      close();
+      throw;
+    }
+    if (ended_) close();
+    return !ended_;
+  }
+
+  Run run{.count = 0};
+  std::size_t taken = 0;
+
+ private:
+  void close() {
+    cursor_.reset();
+    run = {.count = 0};
+  }
+
+  Space space_;
+  CursorPtr cursor_;
+  std::uint64_t passed_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace pingala::python
