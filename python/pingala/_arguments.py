@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Iterable, Sequence
-from typing import SupportsIndex, TypeAlias, TypeVar
+from typing import SupportsIndex, TypeAlias, TypeVar, cast
 
 from pingala import _core
 
@@ -53,5 +53,5 @@ def length(items: Sequence[object]) -> int:
 
 def pool_of(iterable: Iterable[T]) -> Sequence[T]:
     if isinstance(iterable, range) and word("the number of items", length(iterable)) > LISTED_RANGE:
-        return iterable
+        return cast(Sequence[T], iterable)
     return tuple(iterable)

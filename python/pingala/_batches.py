@@ -14,7 +14,7 @@ UNCOUNTED_ROWS = 2**20
 
 def cell_type(dtype: npt.DTypeLike | None, largest: int, padded: bool) -> np.dtype[Any]:
     """The type for entries up to `largest`: `dtype` if that can hold them, and by default int64."""
-    cell = np.dtype(dtype if dtype is not None else np.int64 if largest < 2**63 else np.uint64)
+    cell: np.dtype[Any] = np.dtype(dtype if dtype is not None else np.int64 if largest < 2**63 else np.uint64)
     if cell.kind not in "iu" or not cell.isnative:
         raise ValueError(f"batches need an integer type in this machine's byte order, not {cell}")
     if largest > np.iinfo(cell).max:

@@ -33,7 +33,7 @@ def comb(n: Index, k: Index, mod: Index | None = None) -> int:
 
 @_fast_path("n, k=None, mod=None")
 def perm(n: Index, k: Index | None = None, mod: Index | None = None) -> int:
-    """The ways to choose k of n items in order, all by default. As in `math.perm`, neither may be negative."""
+    """The ordered choices of k of n items, all by default. As in `math.perm`, neither may be negative."""
     return _core.count("permutations", (natural("n", n), n if k is None else natural("k", k)), mod)
 
 

@@ -1,0 +1,11 @@
+#!/bin/bash
+# sbatch hands.slurm: each task of the array lists its share of the five-card hands.
+# Joined in the order of their numbers, the files are the whole list.
+#SBATCH --job-name=hands
+#SBATCH --array=1-8
+#SBATCH --cpus-per-task=2
+#SBATCH --time=00:10:00
+#SBATCH --requeue
+
+# A task that is stopped and queued again goes on from its last whole row.
+exec pingala list combinations -n 52 -k 5 --shard auto -o 'hands-{shard}.txt' --resume
