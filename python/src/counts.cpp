@@ -8,6 +8,7 @@
 #include "bindings.hpp"
 #include "call.hpp"
 #include "integer.hpp"
+#include "pingala/expr/calculator.hpp"
 #include "pingala/pingala.hpp"
 
 namespace pingala::python {

@@ -9,7 +9,7 @@
 
 #include "bindings.hpp"
 #include "integer.hpp"
-#include "pingala/pingala.hpp"
+#include "pingala/count/word.hpp"
 
 namespace pingala::python {
 namespace {

@@ -8,7 +8,7 @@
 #include "bindings.hpp"
 #include "call.hpp"
 #include "labels.hpp"
-#include "pingala/io/amount.hpp"
+#include "pingala/io/amounts.hpp"
 #include "pingala/spaces/family.hpp"
 #include "pingala/spaces/registry.hpp"
 #include "pingala/sums/sums.hpp"
@@ -62,7 +62,8 @@ nb::list amounts_of(const std::vector<std::string>& cells, const std::optional<s
   const auto place = [](std::size_t index) { return "text " + std::to_string(index + 1); };
   nb::list values;
   for (const Rational& value :
-       read_amounts(cells, mark ? std::optional(parse_decimal_mark(*mark)) : std::nullopt, place).values)
+       io::read_amounts(cells, mark ? std::optional(io::parse_decimal_mark(*mark)) : std::nullopt, place)
+           .values)
     values.append(nb::make_tuple(to_python(value.get_num()), to_python(value.get_den())));
   return values;
 }
