@@ -1,5 +1,19 @@
 install(TARGETS pingala_tool)
-add_custom_target(manual ALL)
+
+# The tool describes itself, so a cross build goes without.
+if(NOT CMAKE_CROSSCOMPILING)
+  set(here ${CMAKE_CURRENT_BINARY_DIR})
+  add_custom_command(OUTPUT pingala.1.gz pingala.bash _pingala
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual.sh $<TARGET_FILE:pingala_tool> ${here}
+    DEPENDS pingala_tool manual.sh help.awk man.awk bash.awk zsh.awk)
+  add_custom_target(manual ALL DEPENDS pingala.1.gz)
+  install(FILES ${here}/pingala.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${here}/pingala.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME pingala)
+  # Debian's zsh looks in one of these folders under /usr, and in the other under /usr/local.
+  foreach(folder IN ITEMS vendor-completions site-functions)
+    install(FILES ${here}/_pingala DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/${folder})
+  endforeach()
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
