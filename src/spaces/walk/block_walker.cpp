@@ -5,6 +5,15 @@
 #include "spaces/walk/next_choice.hpp"
 
 namespace pingala::detail {
+namespace {
+
+/// The place after the last break before `end`.
+std::size_t block_start(RowView row, std::size_t end) {
+  while (end > 0 && row[end - 1] != block_break) --end;
+  return end;
+}
+
+}  // namespace
 
 BlockWalker::BlockWalker(const PartRules& rules, bool forward)
     : rules_(rules), forward_(forward), pool_(2 * rules.total) {}
@@ -19,12 +28,19 @@ void BlockWalker::start(Row& row) {
 
 std::size_t BlockWalker::step(Row& row) {
   if (row.empty()) return no_row;
+  if (rules_.most > 1 && block_count(row) == rules_.most) {
+    // The last block cannot be split, so it is the pool of the one before, where it stands.
+    const std::size_t last = block_start(row, row.size());
+    const std::size_t mates = block_start(row, last - 1) + 1;
+    const std::size_t kept =
+        step_choice({row.data() + mates, last - 1 - mates}, std::span(row).subspan(last), forward_);
+    if (kept != no_row) return mates + kept;
+  }
   low_ = high_ = rules_.total;
   Index* const pool = pool_.data();
   std::size_t end = row.size();
   for (Index used = block_count(row); used-- > 0;) {
-    std::size_t begin = end - 1;
-    while (begin > 0 && row[begin - 1] != block_break) --begin;
+    const std::size_t begin = block_start(row, end);
     const std::span<Index> mates(row.data() + begin + 1, row.data() + end);
     const std::size_t kept = step_choice(mates, {pool + low_, pool + high_}, forward_);
     if (kept != no_row) {
@@ -53,8 +69,7 @@ std::size_t BlockWalker::step(Row& row) {
 }
 
 void BlockWalker::rewind(Row& row, std::size_t length) {
-  std::size_t begin = length;
-  while (begin > 0 && row[begin - 1] != block_break) --begin;
+  const std::size_t begin = block_start(row, length);
   const Index used = std::count(row.data(), row.data() + begin, block_break);
   if (length <= begin + 1) {
     // The first item of a block is the same whatever its size.
