@@ -77,14 +77,21 @@ struct CompositionWalker {
   }
 };
 
+constexpr PartsKind composition_kind{"compositions", Shape::Kind::parts, composition_methods<Index>,
+                                     composition_methods<Integer>};
+
 class CompositionFamily final : public SummandsFamily {
  public:
   CompositionFamily(const PartRules& rules, PartBounds bounds)
-      : SummandsFamily("compositions", rules, bounds, false) {}
+      : SummandsFamily(composition_kind, rules, bounds, false) {}
 
   Integer compute_count(const Context& context) const override {
     if (auto count = trivial_count()) return *count;
-    return unrestricted() ? power(2, rules().total - 1, context) : counted(context);
+    if (!unrestricted()) return counted(context);
+    context.require_memory(number_bytes<Integer>(static_cast<double>(rules().total)),
+                           "counting the compositions of " + std::to_string(rules().total),
+                           "give -k an upper end, or list them from one end");
+    return power(2, rules().total - 1, context);
   }
 
   std::size_t step(Row& row, Direction direction, const Context& context) const override {
@@ -121,29 +128,14 @@ class CompositionFamily final : public SummandsFamily {
   }
 
   /// Start from level parts: some are one larger, in any places; or each pair of them trades units.
-  double least_bits() const override {
-    if (trivial_count()) return 0;
+  double least_bits_with(Index parts) const override {
     const PartRules& all = rules();
-    double bits = 0;
-    for (Index step = all.most - all.fewest;; step /= 2) {
-      for (const Index parts : {all.fewest + step, all.most - step}) {
-        const Index level = all.total / parts;
-        const Index larger = all.total % parts;
-        const auto reach =
-            static_cast<double>(std::min(level - all.least, all.greatest - level - (larger > 0)));
-        const Index pairs = parts / 2;
-        bits = std::max({bits, static_cast<double>(pairs) * std::log2(2 * reach + 1),
-                         log2_choose(static_cast<double>(larger), static_cast<double>(parts - larger))});
-      }
-      if (step == 0) return bits;
-    }
-  }
-
-  void list_methods(std::vector<CountMethod<Index>>& methods, Purpose purpose) const override {
-    methods = composition_methods<Index>(rules(), purpose);
-  }
-  void list_methods(std::vector<CountMethod<Integer>>& methods, Purpose purpose) const override {
-    methods = composition_methods<Integer>(rules(), purpose);
+    const Index level = all.total / parts;
+    const Index larger = all.total % parts;
+    const auto reach = static_cast<double>(std::min(level - all.least, all.greatest - level - (larger > 0)));
+    const Index pairs = parts / 2;
+    return std::max({static_cast<double>(pairs) * std::log2(2 * reach + 1),
+                     log2_choose(static_cast<double>(larger), static_cast<double>(parts - larger))});
   }
 
   std::unique_ptr<PartsFamily> with_rules(const PartRules& other) const override {

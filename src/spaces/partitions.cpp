@@ -80,10 +80,13 @@ struct PartitionWalker {
   }
 };
 
+constexpr PartsKind partition_kind{"partitions", Shape::Kind::parts, partition_methods<Index>,
+                                   partition_methods<Integer>};
+
 class PartitionFamily final : public SummandsFamily {
  public:
   PartitionFamily(const PartRules& rules, PartBounds bounds)
-      : SummandsFamily("partitions", rules, bounds, true) {}
+      : SummandsFamily(partition_kind, rules, bounds, true) {}
 
   Integer compute_count(const Context& context) const override {
     if (auto count = trivial_count()) return *count;
@@ -110,29 +113,15 @@ class PartitionFamily final : public SummandsFamily {
   /// The partitions in a box are most numerous when they fill half of it, and no fewer in a larger box. So
   /// take a box within that of some number of parts, of at most twice its excess, and the mean over all its
   /// totals.
-  double least_bits() const override {
-    if (trivial_count()) return 0;
+  double least_bits_with(Index parts) const override {
     const PartRules& all = rules();
-    double bits = 0;
-    for (Index step = all.most - all.fewest;; step /= 2) {
-      for (const Index parts : {all.fewest + step, all.most - step}) {
-        const auto excess = static_cast<double>(
-            std::min(all.total - all.least_sum(parts, all.least), all.greatest_sum(parts) - all.total));
-        const auto room = static_cast<double>(all.greatest - all.least - all.gap * (parts - 1));
-        const double height = std::floor(
-            std::min(static_cast<double>(parts), std::max(std::sqrt(2 * excess), 2 * excess / (room + 1))));
-        const double width = std::floor(std::min(room, 2 * excess / std::max(height, 1.0)));
-        bits = std::max(bits, log2_choose(height, width) - std::log2(height * width + 1));
-      }
-      if (step == 0) return bits;
-    }
-  }
-
-  void list_methods(std::vector<CountMethod<Index>>& methods, Purpose purpose) const override {
-    methods = partition_methods<Index>(rules(), purpose);
-  }
-  void list_methods(std::vector<CountMethod<Integer>>& methods, Purpose purpose) const override {
-    methods = partition_methods<Integer>(rules(), purpose);
+    const auto excess = static_cast<double>(
+        std::min(all.total - all.least_sum(parts, all.least), all.greatest_sum(parts) - all.total));
+    const auto room = static_cast<double>(all.greatest - all.least - all.gap * (parts - 1));
+    const double height = std::floor(
+        std::min(static_cast<double>(parts), std::max(std::sqrt(2 * excess), 2 * excess / (room + 1))));
+    const double width = std::floor(std::min(room, 2 * excess / std::max(height, 1.0)));
+    return log2_choose(height, width) - std::log2(height * width + 1);
   }
 
   std::unique_ptr<PartsFamily> with_rules(const PartRules& other) const override {

@@ -12,10 +12,13 @@
 namespace pingala::detail {
 namespace {
 
+constexpr PartsKind set_partition_kind{"set partitions", Shape::Kind::blocks, set_partition_methods<Index>,
+                                       set_partition_methods<Integer>};
+
 class SetPartitionFamily final : public PartsFamily {
  public:
   SetPartitionFamily(const PartRules& rules, PartBounds bounds)
-      : PartsFamily("set partitions", Shape::Kind::blocks, rules), bounds_(bounds) {}
+      : PartsFamily(set_partition_kind, rules), bounds_(bounds) {}
 
   Integer compute_count(const Context& context) const override {
     if (auto count = trivial_count()) return *count;
@@ -118,28 +121,14 @@ class SetPartitionFamily final : public PartsFamily {
 
   /// Take blocks of level sizes. Item 0 may have any mates; or each further item of every block is a free
   /// matching with the first ones; or the larger blocks take any of the items.
-  double least_bits() const override {
-    if (trivial_count()) return 0;
+  double least_bits_with(Index blocks) const override {
     const PartRules& all = rules();
-    double bits = 0;
-    for (Index step = all.most - all.fewest;; step /= 2) {
-      for (const Index blocks : {all.fewest + step, all.most - step}) {
-        const Index level = all.total / blocks;
-        const Index in_larger = all.total % blocks * (level + 1);
-        bits = std::max(
-            {bits, log2_choose(static_cast<double>(level - 1), static_cast<double>(all.total - level)),
-             static_cast<double>(level - 1) * log2_factorial(static_cast<double>(blocks)),
-             log2_choose(static_cast<double>(in_larger), static_cast<double>(all.total - in_larger))});
-      }
-      if (step == 0) return bits;
-    }
-  }
-
-  void list_methods(std::vector<CountMethod<Index>>& methods, Purpose purpose) const override {
-    methods = set_partition_methods<Index>(rules(), purpose);
-  }
-  void list_methods(std::vector<CountMethod<Integer>>& methods, Purpose purpose) const override {
-    methods = set_partition_methods<Integer>(rules(), purpose);
+    const Index level = all.total / blocks;
+    const Index in_larger = all.total % blocks * (level + 1);
+    return std::max(
+        {log2_choose(static_cast<double>(level - 1), static_cast<double>(all.total - level)),
+         static_cast<double>(level - 1) * log2_factorial(static_cast<double>(blocks)),
+         log2_choose(static_cast<double>(in_larger), static_cast<double>(all.total - in_larger))});
   }
 
   std::unique_ptr<PartsFamily> with_rules(const PartRules& other) const override {

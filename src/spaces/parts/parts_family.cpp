@@ -18,13 +18,13 @@ Shape parts_shape(Shape::Kind kind, const PartRules& rules) {
 
 }  // namespace
 
-PartsFamily::PartsFamily(std::string_view name, Shape::Kind kind, const PartRules& rules)
-    : BoundedFamily(parts_shape(kind, rules)), name_(name), rules_(rules) {
+PartsFamily::PartsFamily(const PartsKind& kind, const PartRules& rules)
+    : BoundedFamily(parts_shape(kind.shape, rules)), kind_(kind), rules_(rules) {
   if (rules.impossible() || rules.total == 0) return;
   // An ending is counted before it is passed over, which must stay cheap beside counting the whole.
   for (Index length = tuning::shortest_ending; length <= rules.most / 3; length *= 2) {
     const Index parts = rules.most - length;
-    const Index items = kind == Shape::Kind::blocks ? parts * rules.least : 0;
+    const Index items = kind.shape == Shape::Kind::blocks ? parts * rules.least : 0;
     if (items > unbounded - parts) continue;
     endings_.emplace_back(new Ending{parts, parts + items, items});
   }
@@ -66,12 +66,19 @@ std::optional<Integer> PartsFamily::trivial_count() const {
 }
 
 Integer PartsFamily::counted(const Context& context) const {
-  std::vector<CountMethod<Integer>> methods;
-  list_methods(methods, Purpose::count);
   Integer count;
-  make_counts(std::move(methods), name_, rules_.total, Purpose::count, context)
+  make_counts(kind_.methods(rules_, Purpose::count), kind_.name, rules_.total, Purpose::count, context)
       .get(count, {rules_.total, 0, rules_.least}, context);
   return count;
+}
+
+double PartsFamily::least_bits() const {
+  if (trivial_count()) return 0;
+  double bits = 0;
+  for (Index step = rules_.most - rules_.fewest;; step /= 2) {
+    bits = std::max({bits, least_bits_with(rules_.fewest + step), least_bits_with(rules_.most - step)});
+    if (step == 0) return bits;
+  }
 }
 
 const PartsFamily& PartsFamily::family_of(const Ending& ending) const {

@@ -9,12 +9,20 @@
 
 namespace pingala::detail {
 
+/// What the rows are called, how they look, and the methods that count them.
+struct PartsKind {
+  std::string_view name;
+  Shape::Kind shape;
+  std::vector<CountMethod<Index>> (*word_methods)(const PartRules&, Purpose);
+  std::vector<CountMethod<Integer>> (*methods)(const PartRules&, Purpose);
+};
+
 /// What partitions, compositions and set partitions share: their rules, their counts, and a short cut to
 /// early rows. Those begin with many parts that are as small as can be, and end with a row of a far smaller
 /// space.
 class PartsFamily : public BoundedFamily {
  public:
-  PartsFamily(std::string_view name, Shape::Kind kind, const PartRules& rules);
+  PartsFamily(const PartsKind& kind, const PartRules& rules);
 
   void nth(const Integer& rank, Row& row, const Context& context) const final;
   [[nodiscard]] Integer rank(RowView row, const Context& context) const final;
@@ -24,21 +32,22 @@ class PartsFamily : public BoundedFamily {
 
   /// The count where there are no rows, or nothing to split.
   [[nodiscard]] std::optional<Integer> trivial_count() const;
-  /// The count by the quickest of `methods`.
+  /// The count by the quickest method.
   [[nodiscard]] Integer counted(const Context& context) const;
 
   template <class Number>
   const Counts<Number>& counts(const Context& context) const {
     return std::get<Lazy<Counts<Number>>>(counts_).get([&] {
-      std::vector<CountMethod<Number>> methods;
-      list_methods(methods, Purpose::rank);
-      return make_counts(std::move(methods), name_, rules_.total, Purpose::rank, context);
+      const auto methods = std::get < Word<Number> ? 0 : 1 > (std::pair(kind_.word_methods, kind_.methods));
+      return make_counts(methods(rules_, Purpose::rank), kind_.name, rules_.total, Purpose::rank, context);
     });
   }
 
  private:
-  virtual void list_methods(std::vector<CountMethod<Index>>& methods, Purpose purpose) const = 0;
-  virtual void list_methods(std::vector<CountMethod<Integer>>& methods, Purpose purpose) const = 0;
+  [[nodiscard]] double least_bits() const final;
+  /// At most log2 of the number of rows with so many parts.
+  [[nodiscard]] virtual double least_bits_with(Index parts) const = 0;
+
   [[nodiscard]] virtual std::unique_ptr<PartsFamily> with_rules(const PartRules& rules) const = 0;
 
   /// `nth` and `rank` without the short cut.
@@ -56,7 +65,7 @@ class PartsFamily : public BoundedFamily {
   [[nodiscard]] const PartsFamily& family_of(const Ending& ending) const;
   [[nodiscard]] Index smallest_entry(Index place) const;
 
-  std::string_view name_;
+  const PartsKind& kind_;
   PartRules rules_;
   std::tuple<Lazy<Counts<Index>>, Lazy<Counts<Integer>>> counts_;
   /// The shortest first.

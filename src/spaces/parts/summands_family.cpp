@@ -62,7 +62,7 @@ template <class Number>
 Number SummandsFamily::rows_after(RowView row, const Context& context) const {
   Number later = rules().least == 0 ? rules().most - row.size() : 0;
   Index rest = rules().total;
-  if (rest == 0) return later;
+  if (rest == 0 || row[0] == rest) return later;
   counts<Number>(context).use([&](const Counts<Number>& counts) {
     Number ways = 0;
     for (Index used = 0; rest > 0; rest -= row[used++]) {

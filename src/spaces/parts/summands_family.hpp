@@ -46,8 +46,8 @@ void offer_summand_heads(const PartRules& rules, RowView row, std::size_t kept, 
 class SummandsFamily : public PartsFamily {
  public:
   /// `ascending` says that each part is at least the one before.
-  SummandsFamily(std::string_view name, const PartRules& rules, PartBounds bounds, bool ascending)
-      : PartsFamily(name, Shape::Kind::parts, rules), bounds_(bounds), ascending_(ascending) {}
+  SummandsFamily(const PartsKind& kind, const PartRules& rules, PartBounds bounds, bool ascending)
+      : PartsFamily(kind, rules), bounds_(bounds), ascending_(ascending) {}
 
   void nth_word(Index rank, Row& row, const Context& context) const final;
   [[nodiscard]] Index rank_word(RowView row, const Context& context) const final;
