@@ -110,9 +110,11 @@ std::string read_all(std::FILE* file, std::string_view source, const Context& co
   while (const std::size_t size = std::fread(piece.data(), 1, piece.size(), file)) {
     context.check_cancelled();
     const std::string_view fresh(piece.data(), size);
-    lines +=
-        std::max(std::count(fresh.begin(), fresh.end(), '\n'), std::count(fresh.begin(), fresh.end(), '\r'));
-    if (fresh.find_first_of("\r\n") != std::string_view::npos) line_start = bytes.size() + size;
+    const char line_end = fresh.find('\n') != std::string_view::npos ? '\n' : '\r';
+    if (fresh.find(line_end) != std::string_view::npos) {
+      lines += std::count(fresh.begin(), fresh.end(), line_end);
+      line_start = bytes.size() + size;
+    }
     bytes += fresh;
     // An endless line is stopped here, with room for UTF-16; the exact limit applies to decoded items.
     if (bytes.size() - line_start > 2 * max_item_bytes) refuse_long_item(source, lines + 1);

@@ -8,6 +8,9 @@ namespace {
 
 using Chunk [[gnu::vector_size(chunk_bytes)]] = char;
 
+/// Stores commit in order, so one that misses the first-level cache holds up all the others.
+void fetch_ahead(const char* out) { __builtin_prefetch(out + tuning::listing_prefetch_bytes, 1); }
+
 // A count of 0 chunks stands for any number. Each copy overruns, and the next one covers the excess.
 template <std::size_t HeadChunks, std::size_t TailChunks>
 char* stamp(char* out, std::string_view head, const TailTexts& tails, std::size_t first, std::size_t count) {
@@ -18,6 +21,7 @@ char* stamp(char* out, std::string_view head, const TailTexts& tails, std::size_
   const std::uint8_t* sizes = tails.sizes.data() + first;
   for (std::size_t row = 0; row < count; ++row, tail += stride) {
     const std::size_t size = sizes[row];
+    fetch_ahead(out);
     if constexpr (HeadChunks == 0) std::memcpy(out, head.data(), head.size());
 #pragma GCC unroll 8
     for (std::size_t chunk = 0; chunk != HeadChunks; ++chunk) {
@@ -43,7 +47,7 @@ auto stamp_for(std::size_t head_bytes, std::size_t stride) {
 
 }  // namespace
 
-inline std::string_view RunWriter::spell_head(const Run& run) {
+[[gnu::always_inline]] inline std::string_view RunWriter::spell_head(const Run& run) {
   const std::size_t kept = std::min(run.kept, spelt_);
   const RowView changed = run.head.subspan(kept);
   if (ends_.size() <= run.head.size()) ends_.resize(run.head.size() + 1, speller_.opening().size());
@@ -62,8 +66,9 @@ inline std::string_view RunWriter::spell_head(const Run& run) {
 }
 
 // A short row is quicker to spell afresh than to patch and then copy, as the copy would wait for the patch.
-inline void RunWriter::write_row(RowView row) {
+[[gnu::always_inline]] inline void RunWriter::write_row(RowView row) {
   char* out = put(block_.room(speller_.room_for(row, 0)), speller_.opening());
+  fetch_ahead(out);
   block_.commit(put(speller_.write(out, row, 0, false), speller_.closing()), 1);
   spelt_ = 0;
 }
@@ -83,10 +88,13 @@ void RunWriter::write_tails(const Run& run, std::string_view head, std::size_t c
     return;
   }
   const bool joined = speller_.follows_item(run.head);
+  const std::string_view closing = speller_.closing();
+  const std::size_t place = run.head.size();
   for (std::size_t index = 0; index < count; ++index) {
     const RowView tail = tail_of(run, run.tail(index));
-    char* out = put(block_.room(head.size() + speller_.room_for(tail, run.head.size())), head);
-    block_.commit(put(speller_.write(out, tail, run.head.size(), joined), speller_.closing()), 1);
+    char* out = put(block_.room(head.size() + speller_.room_for(tail, place)), head);
+    fetch_ahead(out);
+    block_.commit(put(speller_.write(out, tail, place, joined), closing), 1);
   }
 }
 
@@ -115,7 +123,9 @@ Index RunWriter::write(Cursor& cursor, Index rows) {
       write_row(run.head);
     } else {
       const std::string_view head = spell_head(run), closing = speller_.closing();
-      block_.commit(put(put(block_.room(head.size() + closing.size() + chunk_bytes), head), closing), 1);
+      char* out = block_.room(head.size() + closing.size() + chunk_bytes);
+      fetch_ahead(out);
+      block_.commit(put(put(out, head), closing), 1);
     }
   }
   return rows - left;

@@ -33,8 +33,12 @@ inline constexpr std::size_t tail_cache_bytes = std::size_t{16} << 20;
 /// The memory that is set aside for each thread of a listing: its block, and a typical cache of tails.
 inline constexpr double listing_thread_bytes = 4 << 20;
 
-/// Checks of whose turn it is before a thread sleeps. Waking takes longer than a write to a fast device.
-inline constexpr unsigned listing_spins = 200'000;
+/// How long a thread keeps looking whose turn it is before it sleeps. Waking takes longer than a write to a
+/// fast device.
+inline constexpr std::chrono::microseconds listing_spin{300};
+
+/// How far ahead of the writing the block is fetched: some tens of rows, to cover the second-level cache.
+inline constexpr std::size_t listing_prefetch_bytes = 512;
 
 /// Steps, and complete readings, that `rank` tries on a row before it calls the row ambiguous.
 inline constexpr std::size_t reading_steps = 2'000'000;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
 #include <memory>
 #include <new>
 
@@ -30,9 +31,18 @@ CodePoint first_code_point(std::string_view text) {
   return bytes > 0 ? CodePoint{value, static_cast<std::size_t>(bytes)} : CodePoint{};
 }
 
-bool is_ascii(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; });
+std::size_t ascii_prefix(std::string_view text) {
+  constexpr std::uint64_t high_bits = 0x8080808080808080;
+  std::size_t size = 0;
+  for (std::uint64_t word = 0; size + sizeof word <= text.size(); size += sizeof word) {
+    std::memcpy(&word, text.data() + size, sizeof word);
+    if ((word & high_bits) != 0) break;
+  }
+  while (size < text.size() && static_cast<unsigned char>(text[size]) < 0x80) ++size;
+  return size;
 }
+
+bool is_ascii(std::string_view text) { return ascii_prefix(text) == text.size(); }
 
 bool is_space(utf8proc_int32_t point) {
   if (point < 0x80) return point == ' ' || (point >= '\t' && point <= '\r');
@@ -72,7 +82,10 @@ std::string mapped(std::string_view text, int options) {
 std::size_t character_bytes(std::string_view text) { return first_code_point(text).bytes; }
 
 bool is_utf8(std::string_view text) {
-  while (const std::size_t bytes = character_bytes(text)) text.remove_prefix(bytes);
+  for (std::size_t bytes = 1; bytes != 0; text.remove_prefix(bytes)) {
+    text.remove_prefix(ascii_prefix(text));
+    bytes = character_bytes(text);
+  }
   return text.empty();
 }
 
