@@ -2,16 +2,6 @@
 
 namespace pingala::detail {
 
-double AnyBlocks::allowed_terms(const PartRules& rules) {
-  return (static_cast<double>(rules.greatest - rules.least) + 1) *
-         (static_cast<double>(rules.total - rules.greatest / 2 - rules.least / 2) + 1);
-}
-
-double AnyBlocks::barred_terms(const PartRules& rules) {
-  return static_cast<double>(rules.total) * static_cast<double>(rules.least - 1) +
-         std::pow(static_cast<double>(rules.total - rules.greatest), 2) / 2;
-}
-
 // B(m) is the sum, over the size s of the first block, of C(m-1,s-1) B(m-s).
 AnyBlocks::AnyBlocks(const PartRules& rules, Purpose purpose, const Context& context)
     : ways_(rules.total + 1) {

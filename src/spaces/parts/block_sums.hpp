@@ -10,11 +10,8 @@ class AnyBlocks {
  public:
   AnyBlocks(const PartRules& rules, Purpose purpose, const Context& context);
 
-  /// The terms with a size that is allowed, and with one that is not, over all numbers of items.
-  static double allowed_terms(const PartRules& rules);
-  static double barred_terms(const PartRules& rules);
   /// Whether it is quicker to sum over all sizes by additions alone, and take away those that are barred.
-  static bool subtracts(const PartRules& rules) { return 2 * barred_terms(rules) < allowed_terms(rules); }
+  static bool subtracts(const PartRules& rules) { return 2 * rules.barred_terms() < rules.allowed_terms(); }
 
   void operator()(Integer& ways, Midway at, const Context&) const { ways = ways_[at.rest]; }
 

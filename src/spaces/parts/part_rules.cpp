@@ -24,6 +24,16 @@ PartRules::PartRules(Index sum, SizeRange parts, SizeRange sizes, bool distinct)
   count_binds = fewest > parts_reaching(total) || most < parts_within(total, least);
 }
 
+double PartRules::allowed_terms() const {
+  const auto spread = static_cast<double>(greatest - least);
+  return (spread + 1) * (static_cast<double>(total - greatest) + spread / 2 + 1);
+}
+
+double PartRules::barred_terms() const {
+  return static_cast<double>(total) * static_cast<double>(least - 1) +
+         std::pow(static_cast<double>(total - greatest), 2) / 2;
+}
+
 PartRules PartRules::after(Index parts) const {
   return {total - static_cast<Index>(least_sum(parts, least)),
           {less_or_zero(fewest, parts), most - parts},

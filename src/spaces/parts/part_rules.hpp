@@ -30,6 +30,11 @@ struct PartRules {
   /// What is left to share out when the fewest parts are as small as can be.
   [[nodiscard]] Index slack() const { return total - static_cast<Index>(least_sum(fewest, least)); }
 
+  /// For estimates: about how many pairs of a sum up to `total` and a size within it there are, where the
+  /// size is allowed and where it is not.
+  [[nodiscard]] double allowed_terms() const;
+  [[nodiscard]] double barred_terms() const;
+
   /// The rules for what follows so many parts that are as small as can be.
   [[nodiscard]] PartRules after(Index parts) const;
 

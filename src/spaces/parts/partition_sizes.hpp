@@ -23,7 +23,7 @@ class SizeProduct {
  public:
   SizeProduct(const PartRules& rules, const Context& context)
       : series_(rules.total), from_(rules.least), distinct_(rules.gap != 0) {
-    if (additions_by_factors(rules) <= additions_from_all(rules)) {
+    if (rules.allowed_terms() <= additions_from_all(rules)) {
       for (Index size = rules.least; size <= rules.greatest; ++size) allow(size, context);
       return;
     }
@@ -33,7 +33,7 @@ class SizeProduct {
   }
 
   static double additions(const PartRules& rules) {
-    return std::min(additions_by_factors(rules), additions_from_all(rules));
+    return std::min(rules.allowed_terms(), additions_from_all(rules));
   }
 
   void operator()(Number& ways, Midway at, const Context& context) {
@@ -48,15 +48,8 @@ class SizeProduct {
   }
 
  private:
-  static double additions_by_factors(const PartRules& rules) {
-    return (static_cast<double>(rules.greatest - rules.least) + 1) *
-           (static_cast<double>(rules.total - rules.greatest / 2 - rules.least / 2) + 1);
-  }
-
   static double additions_from_all(const PartRules& rules) {
-    const auto total = static_cast<double>(rules.total);
-    return total * (std::sqrt(total) + static_cast<double>(rules.least - 1)) +
-           std::pow(static_cast<double>(rules.total - rules.greatest), 2) / 2;
+    return std::pow(static_cast<double>(rules.total), 1.5) + rules.barred_terms();
   }
 
   void allow(Index size, const Context& context) {

@@ -56,9 +56,9 @@ std::vector<CountMethod<Number>> set_partition_methods(const PartRules& rules, P
   if constexpr (!Word<Number>) {
     if (!rules.count_binds) {
       const bool subtracts = AnyBlocks::subtracts(rules);
-      const double seconds = subtracts ? items * items / 2 * addition +
-                                             AnyBlocks::barred_terms(rules) * times_binomial(rules.least)
-                                       : AnyBlocks::allowed_terms(rules) * times_binomial(rules.greatest / 2);
+      const double seconds =
+          subtracts ? items * items / 2 * addition + rules.barred_terms() * times_binomial(rules.least)
+                    : rules.allowed_terms() * times_binomial(rules.greatest / 2);
       const double held = subtracts ? 3 * items : ranking ? items : 2 * static_cast<double>(rules.greatest);
       methods.push_back({"a table by number of items", seconds,
                          held * number_bytes<Integer>(bits) + items * sizeof(Integer),
