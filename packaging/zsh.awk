@@ -1,13 +1,13 @@
 function quoted(text) {
-  gsub(/[][:]/, "\\\\&", text)
+  gsub(/\[|\]|:/, "\\\\&", text)
   gsub(/'/, "'\"'\"'", text)
   return text
 }
 
 END {
   print "#compdef pingala\n# Written from pingala's --help.\n"
-  printf "local verbs=(%s)\n", operands[0]
-  print "case ${${words[2,CURRENT-1]:*verbs}[1]} in"
+  printf "local -a verbs=(%s) typed=(${words[2,CURRENT-1]})\ntyped=(${typed:*verbs})\n", operands[0]
+  print "case $typed[1] in"
   for (v = 0; v <= verbs; v++) {
     printf "  '%s') _arguments -S \\\n", verb[v]
     for (o = 1; o <= options[v]; o++) {
