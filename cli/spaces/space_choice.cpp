@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "spaces/item_options.hpp"
+#include "spaces/sum_options.hpp"
 
 namespace pingala::cli {
 namespace {
@@ -64,14 +65,15 @@ Description describe_space(const Arguments& arguments, const Context& context) {
   return description;
 }
 
-SpaceChoice plain_choice(Description description, std::vector<io::ItemList> lists,
-                         const Arguments& arguments) {
+SpaceChoice make_choice(Description description, std::vector<io::ItemList> lists,
+                        std::optional<SumChoice>& sum, const Arguments& arguments, const Context& context) {
   std::vector<io::Labels> labels;
   const bool axes = takes_axes(find_family(description.family));
   if (axes && !description.sizes) description.sizes.emplace();
   for (io::ItemList& list : lists) {
-    io::MergedItems items =
-        arguments.has("--by-position") ? io::MergedItems{std::move(list.names)} : io::merge_equal(list.names);
+    io::MergedItems items = sum                              ? sum->add(list)
+                            : arguments.has("--by-position") ? io::MergedItems{std::move(list.names)}
+                                                             : io::merge_equal(list.names);
     if (axes) {
       description.sizes->push_back(items.names.size());
     } else {
@@ -80,7 +82,7 @@ SpaceChoice plain_choice(Description description, std::vector<io::ItemList> list
     }
     labels.push_back({std::move(items.names)});
   }
-  const Space space = make_space(description);
+  const Space space = sum ? sum->make(description, context) : make_space(description);
   if (space.shape().kind == Shape::Kind::brackets) labels.push_back({std::vector<std::string>{"(", ")"}});
   labels.resize(axes ? description.sizes->size() : 1, {std::nullopt, arguments.has("--one-based")});
   return {std::move(description), space, std::move(labels)};
@@ -96,8 +98,10 @@ SpaceChoice choose_space(const Arguments& arguments, const Context& context) {
   }
   const FamilyEntry& family = find_family(arguments.operands[0]);
   Description description = describe_space(arguments, context);
+  std::optional<SumChoice> sum;
+  if (wants_sum(arguments, family)) sum.emplace(arguments);
   std::vector<io::ItemList> lists = read_item_lists(arguments, family, context);
-  return plain_choice(std::move(description), std::move(lists), arguments);
+  return make_choice(std::move(description), std::move(lists), sum, arguments, context);
 }
 
 std::vector<Option> space_options(std::initializer_list<std::vector<Option>> more) {
@@ -115,6 +119,7 @@ std::vector<Option> space_options(std::initializer_list<std::vector<Option>> mor
       {"--distinct-parts", "", "no two parts are equal"},
       {"--order", "NAME", "colex, gray, wirth or sedgewick"},
   };
+  for (const Option& option : sum_options()) options.push_back(option);
   for (const std::vector<Option>& group : more) options.insert(options.end(), group.begin(), group.end());
   return options;
 }
