@@ -47,6 +47,7 @@ class DigitTree {
   /// The value of the node, and the product of its radices if that is wanted.
   void join(Node node, Integer& value, Integer* product) const {
     if (node.size() <= tuning::tree_leaf_words) {
+      mpz_realloc2(value.get_mpz_t(), 64 * (node.size() + 2));
       for (std::size_t index = node.size(); index-- > 0;) {
         value *= node[index].radix;
         value += node[index].value;
@@ -68,7 +69,9 @@ class DigitTree {
   static Node high_half(Node node) { return node.subspan(node.size() / 2); }
 
   static Integer leaf_product(Node node) {
-    Integer product = 1;
+    Integer product;
+    mpz_realloc2(product.get_mpz_t(), 64 * (node.size() + 2));
+    product = 1;
     for (const WideDigit& digit : node) product *= digit.radix;
     return product;
   }

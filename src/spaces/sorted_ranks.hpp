@@ -31,8 +31,14 @@ class SortedWordRanks {
  private:
   [[nodiscard]] Index below(Index value, Index length) const;
 
+  /// The largest value, up to `largest`, with B(value, length) <= rank.
+  [[nodiscard]] Index last_entry(Index rank, Index largest, std::size_t length) const;
+
   std::size_t stride_ = 0;
   Row table_;
+  /// For each length and each bin of ranks, a value that is at or just below their last entry.
+  std::size_t bins_ = 0;
+  std::vector<std::uint16_t> guide_;
 };
 
 }  // namespace pingala::detail

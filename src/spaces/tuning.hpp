@@ -46,6 +46,9 @@ inline constexpr std::size_t most_tabled_sizes = 256;
 /// Word-size ranks of combinations look their binomials up while that takes at most this many entries.
 inline constexpr double most_tabled_binomials = 1 << 17;
 
+/// Up to this many items, a guide table beats a binary search; with more, it lands too far short.
+inline constexpr std::size_t most_guided_values = 1024;
+
 /// The counts of a multiset's combinations by size are kept while they take at most this many bytes.
 inline constexpr double most_kept_count_bytes = 64 << 20;
 

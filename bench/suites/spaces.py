@@ -1,0 +1,59 @@
+"""Visiting and ranking through the C++ library; bench/spaces.cpp has the visitor and the peers' loops."""
+
+from collections.abc import Iterator
+
+from harness import Row, at_least, at_most, google_benchmark, output_of, require_equal, scratch
+
+TITLE = "Visiting and ranking in the library"
+PEERS = ["libgsl-dev", "pari-gp"]
+
+# The rank and the checksums are those of bench/spaces.cpp. PARI's permutations count from 1.
+PARI_SCRIPT = r"""
+n = 10^5; rank = 7^((logint(n!, 2) + 1) * 100 \ 281);
+start = getwalltime(); row = numtoperm(n, rank); milliseconds = getwalltime() - start;
+checksum = 0; for (i = 1, n, checksum = (31 * checksum + row[i] - 1) % 1000000007);
+print(milliseconds, " ", checksum, " ", rank % 1000000007);
+quit
+"""
+
+
+def walks(prefix: str, repetitions: int = 1) -> dict[str, float]:
+    """The seconds of each walk whose name has this prefix, once all are seen to agree."""
+    timed = google_benchmark("spaces", f"time_walk/{prefix}_", repetitions)
+    for run in timed.values():
+        require_equal(run.answer, next(iter(timed.values())).answer)
+    return {name.split("/")[1].removeprefix(f"{prefix}_"): run.seconds for name, run in timed.items()}
+
+
+def measure_combinations() -> Iterator[Row]:
+    took = walks("combinations")
+    work = "12 of 32, one thread"
+    yield Row(f"`for_each`, {work}", took["for_each"], "the textbook loop", took["textbook"], at_least(3))
+    yield Row(f"`for_each`, {work}", took["for_each"], "gsl_combination_next", took["gsl"], at_least(5))
+    yield Row(f"range-for, {work}", took["range"], "the textbook loop", took["textbook"], at_least(1))
+
+
+def measure_permutations() -> Iterator[Row]:
+    took = walks("permutations")
+    work = "permutations of 12, one thread"
+    yield Row(f"`for_each`, {work}", took["for_each"], "std::next_permutation", took["std"], at_least(4))
+    yield Row(f"range-for, {work}", took["range"], "std::next_permutation", took["std"], at_least(1))
+
+
+def measure_threads() -> Iterator[Row]:
+    took = walks("reduce", repetitions=5)
+    yield Row("`parallel_reduce`, 12 of 34, two threads", took["two"], "one thread", took["one"], at_least(1.8))
+
+
+def measure_ranks() -> Iterator[Row]:
+    timed = google_benchmark("spaces", "time_(nth|rank)<Permutations>", repetitions=3)
+    script = scratch("numtoperm.gp")
+    script.write_text(PARI_SCRIPT)
+    # numtoperm keeps every quotient on its stack, about 10 GB of them.
+    milliseconds, *answers = output_of(["gp", "-q", "-f", "-s", "12G", script]).split()
+    for verb, answer in zip(["nth", "rank"], answers, strict=True):
+        small, large = (timed[f"time_{verb}<Permutations>/{n}/{n}"] for n in (10**5, 10**6))
+        require_equal(small.answer, answer)
+        work = f"`{verb}`, permutations of"
+        yield Row(f"{work} 10^5", small.seconds, "PARI's numtoperm", int(milliseconds) / 1000, at_least(100))
+        yield Row(f"{work} 10^6", large.seconds, "the same of 10^5", small.seconds, at_most(20))
