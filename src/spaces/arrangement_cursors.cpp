@@ -1,4 +1,3 @@
-#include <cstring>
 #include <optional>
 
 #include "spaces/arrangements.hpp"
@@ -6,35 +5,25 @@
 namespace pingala::detail {
 namespace {
 
-/// Writes the 24 orders of four items, two entries to a store. These are the tails of all permutations.
-[[gnu::flatten]] void write_orders_of_four(const Index* items, Index* tails) {
-  using Pair = Index __attribute__((vector_size(2 * sizeof(Index))));
-  const Index a = items[0], b = items[1], c = items[2], d = items[3];
-  const auto write = [&](Index first, Index second, Index third, Index fourth) {
-    const auto store = [&](Pair pair) { std::memcpy(std::exchange(tails, tails + 2), &pair, sizeof pair); };
-    store(Pair{first, second}), store(Pair{third, fourth});
-    store(Pair{first, second}), store(Pair{fourth, third});
-  };
-  write(a, b, c, d), write(a, c, b, d), write(a, d, b, c);
-  write(b, a, c, d), write(b, c, a, d), write(b, d, a, c);
-  write(c, a, b, d), write(c, b, a, d), write(c, d, a, b);
-  write(d, a, b, c), write(d, b, a, c), write(d, c, a, b);
-}
-
 /// For few items: one array holds the head, and then the pool of items that it leaves, in the order of
 /// travel. Which places of the pool make up the tails depends only on which of its neighbours are equal.
 class PoolCursor final : public Cursor {
  public:
-  PoolCursor(const Stock& stock, Row row, Direction direction)
-      : direction_(direction), distinct_(stock.multiplicities.empty()), entries_(std::move(row)) {
+  PoolCursor(const Stock& stock, Row row, Direction direction, TailMemo* memo)
+      : memo_(memo),
+        direction_(direction),
+        distinct_(stock.multiplicities.empty()),
+        entries_(std::move(row)) {
     const std::size_t length = entries_.size();
-    width_ = best_width(length, stock.total - length);
+    width_ = best_width(stock, length);
     head_ = length - width_;
     const Row tail(entries_.data() + head_, entries_.data() + length);
     entries_.resize(head_);
     for (Unused unused(stock, entries_, direction); unused.next();)
       entries_.insert(entries_.end(), unused.copies(), unused.item());
-    write_tails();
+    const bool has_key = distinct_ ? stock.items <= 64 : stock.items <= 256 && pool().size() < 16;
+    if (width_ == 1 || !has_key) memo_ = nullptr;
+    find_tails();
     while (!std::equal(tail.begin(), tail.end(), next_)) next_ += width_, --left_;
   }
 
@@ -42,10 +31,10 @@ class PoolCursor final : public Cursor {
     if (left_ == 0) {
       kept_ = step_head();
       if (kept_ == no_row) return false;
-      write_tails();
+      find_tails();
     }
     const std::size_t count = std::min(left_, tuning::most_fresh_tails);
-    run = {RowView(entries_).first(head_), std::exchange(kept_, head_), count, width_, next_};
+    run = {RowView(entries_).first(head_), std::exchange(kept_, head_), count, width_, next_, table_};
     next_ += count * width_;
     left_ -= count;
     return true;
@@ -53,15 +42,27 @@ class PoolCursor final : public Cursor {
 
  private:
   using Pattern = std::vector<std::uint8_t>;
-  static constexpr std::size_t largest_pool_with_equals = 9;
 
-  [[nodiscard]] std::size_t best_width(std::size_t length, Index spare) const {
+  /// The widest tail that gives few enough rows, even from the most varied pool.
+  static std::size_t best_width(const Stock& stock, std::size_t length) {
+    const Index spare = stock.total - length;
+    const bool distinct = stock.multiplicities.empty();
+    if (!distinct && spare >= tuning::largest_pool_with_equals) return 1;
+    const Index widest =
+        std::min(length, distinct ? widest_quick_tail : tuning::largest_pool_with_equals - spare);
+    const auto most_tails = [&](std::size_t width) {
+      double choices = 1;
+      double anagrams = 1;
+      for (Index place = 0; place < width; ++place)
+        choices *= static_cast<double>(std::min(spare + width - place, stock.items));
+      for (Index size = 0; !distinct && size < spare + width; ++size) {
+        const Index copies = size / stock.items + 1;
+        anagrams *= static_cast<double>(size + 1) / static_cast<double>(copies);
+      }
+      return distinct ? choices : std::min(choices, anagrams);
+    };
     std::size_t width = 1;
-    for (Index tails = spare + 1; width < std::min(length, widest_quick_tail); ++width) {
-      tails *= spare + width + 1;
-      if (tails > tuning::most_fresh_tails || (!distinct_ && spare + width >= largest_pool_with_equals))
-        break;
-    }
+    while (width < widest && most_tails(width + 1) <= tuning::most_fresh_tails) ++width;
     return width;
   }
 
@@ -105,14 +106,10 @@ class PoolCursor final : public Cursor {
     if (width_ > 1) {
       const Pattern& places = pattern();
       tails_.resize(std::max(tails_.size(), places.size()));
-      if (distinct_ && width_ == 4 && items.size() == 4) {
-        write_orders_of_four(items.data(), tails_.data());
-      } else {
-        Index* tails = tails_.data();
+      Index* tails = tails_.data();
 #pragma GCC unroll 4
-        for (const std::size_t place : places) *tails++ = items[place];
-      }
-      left_ = static_cast<unsigned>(places.size()) / static_cast<unsigned>(width_);
+      for (const std::size_t place : places) *tails++ = items[place];
+      left_ = places.size() / width_;
     } else if (distinct_) {
       left_ = items.size();
     } else {
@@ -122,6 +119,32 @@ class PoolCursor final : public Cursor {
     next_ = tails_.empty() ? items.data() : tails_.data();
   }
 
+  /// A bit for each item of the pool, or a byte for each entry if some may be equal.
+  TailKey key() {
+    const RowView items = pool();
+    if (distinct_) return {item_bits(items), width_};
+    Uint128 packed = 0;
+    for (const Index item : items) packed = packed << 8 | item;
+    packed = packed << 8 | items.size() << 4 | width_;
+    return {static_cast<Index>(packed), static_cast<Index>(packed >> 64)};
+  }
+
+  void find_tails() {
+    const TailTable* known = memo_ != nullptr ? memo_->find(key()) : nullptr;
+    if (known == nullptr) {
+      write_tails();
+      if (memo_ != nullptr && !memo_->full())
+        known = memo_->add(
+            {.key = key(), .count = left_, .width = width_, .tails = Row(next_, next_ + left_ * width_)});
+    }
+    table_ = known != nullptr ? known->tails : RowView();
+    if (known == nullptr) return;
+    next_ = table_.data();
+    left_ = known->count;
+  }
+
+  TailMemo* memo_;
+  RowView table_;
   Direction direction_;
   bool distinct_;
   Row entries_;
@@ -174,8 +197,12 @@ CursorPtr Arrangements::cursor_in_size(Row row, Direction direction, const Conte
   const Index spare = stock_.total - row.size();
   if (spare <= tuning::pool_items_per_entry * row.size() + tuning::most_fresh_tails &&
       (spare == 0 ||
-       context.fits_memory(tuning::row_copies * sizeof(Index) * static_cast<double>(stock_.total))))
-    return std::make_unique<PoolCursor>(stock_, std::move(row), direction);
+       context.fits_memory(tuning::row_copies * sizeof(Index) * static_cast<double>(stock_.total)))) {
+    const auto make_memo = [&] { return std::make_unique<TailMemo>(context); };
+    const bool recurs = row.size() >= tuning::shortest_memo_row;
+    TailMemo* memo = recurs ? memos_[direction == Direction::forward].get(make_memo).get() : nullptr;
+    return std::make_unique<PoolCursor>(stock_, std::move(row), direction, memo);
+  }
   return std::make_unique<SparseCursor>(*this, std::move(row), direction);
 }
 

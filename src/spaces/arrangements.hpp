@@ -4,6 +4,7 @@
 
 #include "pingala/spaces/items.hpp"
 #include "spaces/by_size.hpp"
+#include "spaces/walk/tail_memo.hpp"
 
 namespace pingala::detail {
 
@@ -54,6 +55,7 @@ class Arrangements : public BySize {
 
  private:
   Stock stock_;
+  std::array<Lazy<std::unique_ptr<TailMemo>>, 2> memos_;
 };
 
 /// The permutations of distinct items.

@@ -17,13 +17,13 @@ void RowBuffer::poll() {
   const Index* tail = run.tails + index * width;
   static_assert(widest_quick_tail == 4);
   // The tails that a quick copy of one reads into.
-  const std::size_t overread = width == 1 ? 3 : width == widest_quick_tail ? 0 : 1;
-  const bool quick = width > 0 && width <= widest_quick_tail && index + overread < run.count;
+  const std::size_t overread = width == 1 ? 3 : width % widest_quick_tail == 0 ? 0 : 1;
+  const bool quick = width > 0 && index + overread < run.count;
   loaded_ = quick ? run.count - overread : index + 1;
   quick_.tail = tail;
   quick_.last_tail = run.tails + (loaded_ - 1) * width;
   if (quick) {
-    std::memcpy(quick_.place, tail, widest_quick_tail * sizeof(Index));
+    quick_.copy_tail();
   } else {
     for (std::size_t place = 0; place < width; ++place) quick_.place[place] = tail[place];
   }

@@ -9,7 +9,8 @@ namespace pingala::detail {
 LongShare LongShare::of(std::span<const Share> shares, const Context& context) {
   LongShare all;
   if (shares.size() <= tuning::tree_leaf_words) {
-    for (Integer* part : {&all.before, &all.size, &all.whole}) mpz_realloc2(part->get_mpz_t(), 64 * (shares.size() + 3));
+    for (Integer* part : {&all.before, &all.size, &all.whole})
+      mpz_realloc2(part->get_mpz_t(), 64 * (shares.size() + 3));
     for (const Share& share : shares) {
       all.before *= share.whole;
       mpz_addmul_ui(all.before.get_mpz_t(), all.size.get_mpz_t(), share.before);

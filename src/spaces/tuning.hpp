@@ -40,6 +40,13 @@ inline constexpr std::size_t most_fresh_tails = 512;
 /// row: quicker steps against a larger cursor.
 inline constexpr std::size_t pool_items_per_entry = 16;
 
+/// A pool with equal items has a pattern of tails for each way that neighbours can be equal, 2^11 at this
+/// size. At most 15, which is what a memo's key can hold.
+inline constexpr std::size_t largest_pool_with_equals = 12;
+
+/// Permutations keep their tails from this length on; shorter heads seldom leave the same pool again.
+inline constexpr std::size_t shortest_memo_row = 6;
+
 /// With up to this many sizes, word-size ranks keep the first rank of each; with more they search.
 inline constexpr std::size_t most_tabled_sizes = 256;
 

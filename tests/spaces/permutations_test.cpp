@@ -141,10 +141,11 @@ TEST(Permutations, LongMultisetsAgreeWithTheSimplerFamilies) {
 
 TEST(Permutations, WalksAgreeWithRanksWhateverThePool) {
   for (const Space& space : std::initializer_list<Space>{
-           Permutations(12), Permutations(9, 5), Permutations(20, 4), Permutations(540, 3),
-           Permutations(700, 3), Permutations(unbounded, 2), Permutations(Multiset({1, 4, 4, 2})),
-           Permutations(Multiset({3, 3, 3, 3, 1}), 7), Permutations(Multiset(Row(400, 2)), 3),
-           Product({9, 200, 90}), Product({3, 20'000})}) {
+           Permutations(12), Permutations(9, 5), Permutations(10, {6, 7}), Permutations(70),
+           Permutations(Multiset({9, 8})), Permutations(Multiset(Row(300, 2))), Permutations(20, 4),
+           Permutations(540, 3), Permutations(700, 3), Permutations(unbounded, 2),
+           Permutations(Multiset({1, 4, 4, 2})), Permutations(Multiset({3, 3, 3, 3, 1}), 7),
+           Permutations(Multiset(Row(400, 2)), 3), Product({9, 200, 90}), Product({3, 20'000})}) {
     expect_walks_follow_ranks(space);
   }
 }

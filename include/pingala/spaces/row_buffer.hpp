@@ -20,9 +20,19 @@ struct QuickRows {
   const Index* last_tail = nullptr;
   std::size_t width = 0;
 
-  bool next() {
+  [[gnu::always_inline]] void copy_tail() const {
+    constexpr std::size_t stride = widest_quick_tail;
+    std::memcpy(place, tail, stride * sizeof(Index));
+    if (width <= stride) [[likely]]
+      return;
+    for (std::size_t at = stride; at < width; at += stride)
+      std::memcpy(place + at, tail + at, stride * sizeof(Index));
+  }
+
+  [[gnu::always_inline]] bool next() {
     if (tail == last_tail) return false;
-    std::memcpy(place, tail += width, widest_quick_tail * sizeof(Index));
+    tail += width;
+    copy_tail();
     return true;
   }
 };
