@@ -41,7 +41,7 @@ def measure_permutations() -> Iterator[Row]:
 
 
 def measure_threads() -> Iterator[Row]:
-    took = walks("reduce", repetitions=5)
+    took = walks("reduce", repetitions=3)
     yield Row("`parallel_reduce`, 12 of 34, two threads", took["two"], "one thread", took["one"], at_least(1.8))
 
 

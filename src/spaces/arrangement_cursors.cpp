@@ -130,7 +130,7 @@ class PoolCursor final : public Cursor {
   }
 
   void find_tails() {
-    const TailTable* known = memo_ != nullptr ? memo_->find(key()) : nullptr;
+    const MemoTable* known = memo_ != nullptr ? memo_->find(key()) : nullptr;
     if (known == nullptr) {
       write_tails();
       if (memo_ != nullptr && !memo_->full())

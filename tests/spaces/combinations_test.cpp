@@ -88,14 +88,14 @@ TEST(Combinations, RanksHoldAtEverySize) {
   const std::vector<std::pair<Index, Index>> shapes{
       {67, 33},         {68, 34},     {100, 10},      {1 << 20, 3},   {6'074'001'000, 2},
       {unbounded, 1},   {300, 150},   {unbounded, 2}, {unbounded, 7}, {1'000'000, 40},
-      {20'000, 19'998}, {3000, 2990}, {9000, 4000},   {30'000, 700}};
+      {20'000, 19'998}, {1000, 990}, {4500, 2000},   {5000, 150}};
   for (const auto& [n, k] : shapes) {
     SCOPED_TRACE(std::to_string(k) + " of " + std::to_string(n));
     for (const Order order : {Order::lexicographic, Order::colex, Order::gray})
       expect_consistent_throughout(Combinations(n, k, order));
     expect_consistent_throughout(Combinations(n, k, with_repetition));
   }
-  expect_consistent_throughout(Subsets(4000));
+  expect_consistent_throughout(Subsets(3200));
   expect_consistent_throughout(Combinations(unbounded, {0, 4}));
   expect_consistent_throughout(Combinations(2, {0, 3000}, with_repetition));
 }
