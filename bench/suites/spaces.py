@@ -42,7 +42,9 @@ def measure_permutations() -> Iterator[Row]:
 
 def measure_threads() -> Iterator[Row]:
     took = walks("reduce", repetitions=3)
-    yield Row("`parallel_reduce`, 12 of 34, two threads", took["two"], "one thread", took["one"], at_least(1.8))
+    yield Row(
+        "`parallel_reduce`, 12 of 34, two threads", took["two"], "one thread", took["one"], at_least(1.8)
+    )
 
 
 def measure_ranks() -> Iterator[Row]:

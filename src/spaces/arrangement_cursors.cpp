@@ -122,7 +122,7 @@ class PoolCursor final : public Cursor {
   /// A bit for each item of the pool, or a byte for each entry if some may be equal.
   TailKey key() {
     const RowView items = pool();
-    if (distinct_) return {item_bits(items), width_};
+    if (distinct_) return {item_bits(items, 64), width_};
     Uint128 packed = 0;
     for (const Index item : items) packed = packed << 8 | item;
     packed = packed << 8 | items.size() << 4 | width_;

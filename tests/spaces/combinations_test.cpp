@@ -86,8 +86,8 @@ TEST(Subsets, GrayOrderIsTheReflectedCode) {
 
 TEST(Combinations, RanksHoldAtEverySize) {
   const std::vector<std::pair<Index, Index>> shapes{
-      {67, 33},         {68, 34},     {100, 10},      {1 << 20, 3},   {6'074'001'000, 2},
-      {unbounded, 1},   {300, 150},   {unbounded, 2}, {unbounded, 7}, {1'000'000, 40},
+      {67, 33},         {68, 34},    {100, 10},      {1 << 20, 3},   {6'074'001'000, 2},
+      {unbounded, 1},   {300, 150},  {unbounded, 2}, {unbounded, 7}, {1'000'000, 40},
       {20'000, 19'998}, {1000, 990}, {4500, 2000},   {5000, 150}};
   for (const auto& [n, k] : shapes) {
     SCOPED_TRACE(std::to_string(k) + " of " + std::to_string(n));
