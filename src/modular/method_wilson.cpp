@@ -14,7 +14,7 @@ Integer binomial_by_wilson(const Integer& n, const Integer& k, const Integer& pr
   Integer digit_sum = 0;
   for (const auto& [argument, exponent] : factorials) {
     for (const Integer& digit : digits_of(argument, prime, context)) {
-      digit_factorials[digit] += exponent;
+      if (digit >= 2) digit_factorials[digit] += exponent;
       digit_sum += digit * exponent;
     }
   }
