@@ -2,6 +2,7 @@
 
 #include "bignum/tuning.hpp"
 #include "bignum/words.hpp"
+#include "core/huge_pages.hpp"
 #include "pingala/bignum/arithmetic.hpp"
 
 namespace pingala {
@@ -40,6 +41,7 @@ Division divide_by_newton(const Integer& dividend, const Integer& divisor, const
                                                       (quotient_bits + divisor_bits - 1) / divisor_bits);
   const std::size_t step_words = (quotient_bits / steps + 64) / 64;
   const std::uint64_t precision = 64 * step_words + guard_bits;
+  const detail::PageReuse reuse;
   const Integer inverse = reciprocal(divisor, precision, context);
 
   Division result;

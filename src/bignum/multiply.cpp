@@ -2,6 +2,7 @@
 
 #include "bignum/tuning.hpp"
 #include "bignum/words.hpp"
+#include "core/huge_pages.hpp"
 #include "pingala/bignum/arithmetic.hpp"
 
 namespace pingala {
@@ -27,8 +28,9 @@ Integer multiply(const Integer& a, const Integer& b, const Context& context) {
                   context);
   Integer result;
   const auto words = static_cast<mp_size_t>(size);
-  bignum::multiply_words(bignum::Radix::binary, {mpz_limbs_write(result.get_mpz_t(), words), size}, first,
-                         second, context);
+  const bignum::Words out{mpz_limbs_write(result.get_mpz_t(), words), size};
+  detail::advise_huge_pages(out.data(), out.size_bytes());
+  bignum::multiply_words(bignum::Radix::binary, out, first, second, context);
   mpz_limbs_finish(result.get_mpz_t(), sgn(a) == sgn(b) ? words : -words);
   return result;
 }

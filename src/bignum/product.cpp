@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "bignum/product_tree.hpp"
+#include "core/huge_pages.hpp"
 
 namespace pingala {
 namespace {
@@ -46,6 +47,7 @@ Integer bignum::multiply_in_turn(WordSpan factors) {
 }
 
 Integer product(std::span<const std::uint64_t> factors, const Context& context) {
+  const detail::PageReuse reuse;
   return bignum::multiply_all<Integer>(factors, context);
 }
 
@@ -56,6 +58,7 @@ Integer product(std::vector<Integer> factors, const Context& context) {
     if (factor == 0) return 0;
     words_before.push_back(words_before.back() + bignum::words_of(factor).size());
   }
+  const detail::PageReuse reuse;
   return multiply_by_weight(factors, words_before, context);
 }
 

@@ -8,6 +8,7 @@
 #include "bignum/carry.hpp"
 #include "bignum/decimal.hpp"
 #include "bignum/tuning.hpp"
+#include "core/huge_pages.hpp"
 #include "pingala/core/parallel.hpp"
 #include "pingala/core/tally.hpp"
 
@@ -104,6 +105,7 @@ class Conversion {
     return Decimal(std::move(words));
   }
 
+  detail::PageReuse reuse_;
   WordSpan binary_;
   const Context& context_;
   std::size_t leaf_;

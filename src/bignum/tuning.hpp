@@ -5,11 +5,11 @@
 namespace pingala::tuning {
 
 /// GMP multiplies when the shorter operand has fewer words than this; the transform has set-up costs.
-inline constexpr std::size_t binary_transform_words = 220;
+inline constexpr std::size_t binary_transform_words = 350;
 
 /// The same for decimal numbers, whose alternative is only the schoolbook method. At most 340, the
 /// products of two decimal words that fit in 128 bits.
-inline constexpr std::size_t decimal_transform_words = 72;
+inline constexpr std::size_t decimal_transform_words = 110;
 
 /// An operand this many times longer than the other is cut into pieces that share the other's transform.
 /// Pieces overlap by the shorter operand, so small ones waste work and large ones leave the cache.
@@ -27,7 +27,7 @@ inline constexpr std::size_t leaf_words = 16;
 inline constexpr std::size_t threaded_tree_words = 512;
 
 /// GMP prints shorter numbers, and divides when the divisor or the quotient is shorter.
-inline constexpr std::size_t own_conversion_words = 600;
+inline constexpr std::size_t own_conversion_words = 1100;
 inline constexpr std::size_t newton_division_words = 2500;
 
 /// Peak memory over the size of a product: the operands, the result and four arrays of residues.

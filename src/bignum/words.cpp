@@ -5,6 +5,7 @@
 
 #include "bignum/carry.hpp"
 #include "bignum/tuning.hpp"
+#include "core/huge_pages.hpp"
 #include "pingala/core/word_divisor.hpp"
 
 namespace pingala::bignum {
@@ -34,6 +35,7 @@ void multiply_decimal_schoolbook(Words out, WordSpan a, WordSpan b) {
 
 /// Overlap-save: each piece of the result comes from one cyclic product of a window of `longer`.
 void multiply_unbalanced(Radix radix, Words out, WordSpan longer, WordSpan shorter, const Context& context) {
+  const detail::PageReuse reuse;
   const auto plan =
       ntt::Plan::cyclic(tuning::piece_ratio * shorter.size(), primes_for(radix, shorter.size()));
   const ntt::Spectrum shared(plan, shorter, context);

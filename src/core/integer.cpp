@@ -2,16 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <cmath>
 #include <limits>
 
 namespace pingala {
 
 Integer to_integer(Uint128 value) {
-  Integer result = static_cast<std::uint64_t>(value >> 64);
-  result <<= 64;
-  result += static_cast<std::uint64_t>(value);
-  return result;
+  std::array<mp_limb_t, 2> words{static_cast<mp_limb_t>(value), static_cast<mp_limb_t>(value >> 64)};
+  const mpz_t view = MPZ_ROINIT_N(words.data(), words[1] != 0 ? 2 : words[0] != 0 ? 1 : 0);
+  return Integer(view);
 }
 
 double log2_of(const Integer& value) {

@@ -8,6 +8,8 @@
 #include <limits>
 #include <string>
 
+#include "core/huge_pages.hpp"
+
 namespace pingala::detail {
 namespace {
 
@@ -27,7 +29,9 @@ MemoryInUse memory_in_use() {
   std::ifstream("/proc/self/statm") >> pages.mapped >> pages.resident >> skipped >> skipped >> skipped >>
       pages.data;
   const auto page = static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-  return {pages.mapped * page, pages.resident * page, pages.data * page};
+  const std::uint64_t spare = spare_page_bytes();
+  return {left_of(pages.mapped * page, spare), left_of(pages.resident * page, spare),
+          left_of(pages.data * page, spare)};
 }
 
 template <class Resource>

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "bignum/product_tree.hpp"
+#include "core/huge_pages.hpp"
 #include "count/checks.hpp"
 #include "pingala/count/factored.hpp"
 #include "pingala/count/sequences.hpp"
@@ -39,6 +40,7 @@ Integer derangements(const Integer& n, const Context& context) {
     return AffineMap{multiply(first.scale, second.scale, context),
                      bignum::multiply_tallied(first.offset, second.scale, context, &tally) + second.offset};
   };
+  const detail::PageReuse reuse;
   return bignum::join_tree(0, last / per_leaf + 1, per_leaf * bit_length(n) / 64, context, leaf, join).offset;
 }
 

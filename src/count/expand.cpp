@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <primesieve/iterator.hpp>
 
+#include "count/each_prime.hpp"
 #include "count/legendre.hpp"
 #include "count/run.hpp"
 #include "count/sparse_run.hpp"
@@ -73,13 +73,12 @@ class Expander {
   void add_primes_between(std::uint64_t first, std::uint64_t last, Expansion& out) {
     Legendre legendre(dense_);
     auto base = bases_.primes.lower_bound(first);
-    primesieve::iterator primes(first, last);
-    for (std::uint64_t prime = primes.next_prime(); prime <= last; prime = primes.next_prime()) {
+    each_prime(first, last, [&](std::uint64_t prime) {
       std::int64_t exponent = legendre.exponent(prime);
       for (SparseRun& run : sparse_) exponent += run.remove(prime);
       if (base != bases_.primes.end() && base->first == prime) exponent += (base++)->second.get_si();
       out.add(prime, exponent);
-    }
+    });
   }
 
   void add_primes() {

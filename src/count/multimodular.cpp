@@ -5,30 +5,29 @@
 #include <primesieve/iterator.hpp>
 #include <vector>
 
+#include "core/huge_pages.hpp"
 #include "pingala/bignum/arithmetic.hpp"
 #include "pingala/core/parallel.hpp"
 #include "pingala/core/tally.hpp"
-#include "pingala/core/word_divisor.hpp"
 
 namespace pingala::detail {
 namespace {
 
-std::uint64_t inverse_modulo(const Integer& value, std::uint64_t modulus) {
-  Integer inverse;
-  mpz_invert(inverse.get_mpz_t(), value.get_mpz_t(), Integer(modulus).get_mpz_t());
-  return inverse.get_ui();
-}
-
-/// Moduli need only be coprime, so each is a product of two primes below 2^31, which a sieve lists at once.
-std::vector<std::uint64_t> coprime_moduli(double bits, std::string_view work) {
-  if (bits > 1e9) throw LimitError(std::string(work) + " is too large: it has over 10^9 bits");
+/// Products of two primes of half the size, which a sieve lists at once. If those run out, whole primes
+/// follow, for which the sieve takes longer to start.
+std::vector<std::uint64_t> coprime_moduli(double bits, ModulusKind kind) {
   std::vector<std::uint64_t> moduli;
-  const std::uint64_t top = 2 * invertible_below;
-  primesieve::iterator primes(top, top - static_cast<std::uint64_t>(bits) - 1000);
-  // One spare bit covers the rounding of the logarithms.
-  for (double covered = -1; covered <= bits; covered += std::log2(moduli.back())) {
-    const std::uint64_t first = primes.prev_prime();
-    moduli.push_back(first * primes.prev_prime());
+  const std::uint64_t half_top = 2 * kind.invertible_up_to() / 1024 * 1023;
+  primesieve::iterator halves(half_top, half_top - static_cast<std::uint64_t>(std::min(bits, 1e7)) - 1000);
+  primesieve::iterator wholes(half_top * half_top);
+  bool in_halves = true;
+
+  for (double covered = -1; covered <= bits || moduli.size() % kind.group != 0;
+       covered += std::log2(moduli.back())) {
+    const std::uint64_t first = in_halves ? halves.prev_prime() : 1;
+    const std::uint64_t second = in_halves ? halves.prev_prime() : 1;
+    in_halves = second > kind.invertible_up_to();
+    moduli.push_back(in_halves ? first * second : wholes.prev_prime());
   }
   return moduli;
 }
@@ -79,24 +78,21 @@ class ModulusTree {
 
 }  // namespace
 
-WordRing::WordRing(std::uint64_t modulus)
-    : modulus_(modulus),
-      inverse_(inverse_modulo_word(modulus)),
-      one_(-modulus % modulus),
-      one_squared_(static_cast<std::uint64_t>(Uint128{one_} * one_ % modulus)) {}
+std::uint64_t inverse_modulo(const Integer& value, std::uint64_t modulus) {
+  Integer inverse;
+  mpz_invert(inverse.get_mpz_t(), value.get_mpz_t(), Integer(modulus).get_mpz_t());
+  return inverse.get_ui();
+}
 
-std::uint64_t WordRing::invert(std::uint64_t a) const { return from(inverse_modulo(reduce(a), modulus_)); }
-
-Integer from_residues(double bits, std::string_view work, const Context& context,
-                      FunctionRef<std::uint64_t(const WordRing&)> residue) {
-  context.require_memory(rings_needed(bits) * (150 + 8 * std::log2(rings_needed(bits))), work);
-  const std::vector<std::uint64_t> moduli = coprime_moduli(bits, work);
+Integer from_residues(double bits, ModulusKind kind, const Context& context, FindResidues find) {
+  const PageReuse reuse;
+  // A margin for the rounding of a bound and of a long sum of logarithms.
+  const std::vector<std::uint64_t> moduli = coprime_moduli(bits * (1 + 1e-6), kind);
   std::vector<std::uint64_t> residues(moduli.size());
   Tally tally(context, "finding residues", static_cast<double>(moduli.size()));
-  run_tasks(context, moduli.size(), [&](std::size_t index) {
-    const WordRing ring(moduli[index]);
-    residues[index] = ring.reduce(residue(ring));
-    tally.add(1);
+  run_ranges(context, moduli.size(), kind.group, [&](std::size_t first, std::size_t /*last*/) {
+    find({&moduli[first], kind.group}, {&residues[first], kind.group});
+    tally.add(static_cast<double>(kind.group));
   });
   const ModulusTree tree(moduli, context);
   return tree.combine(residues, 1, context) % tree.product();

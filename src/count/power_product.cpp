@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "bignum/product_tree.hpp"
+#include "core/huge_pages.hpp"
 #include "count/tuning.hpp"
 
 namespace pingala::detail {
@@ -49,6 +50,7 @@ Number PowerProduct::multiply_levels(const Context& context) {
   Tally tally(context, "multiplying", work);
   const Context inner = context.quiet();
 
+  const PageReuse reuse;
   std::vector<Number> factors(levels_.size());
   const auto multiply_level = [&](std::size_t bit) {
     Level level = std::move(levels_[bit]);

@@ -6,16 +6,57 @@
 #include <utility>
 #include <vector>
 
+#include "count/multimodular.hpp"
+#include "pingala/core/word_divisor.hpp"
 #include "pingala/ntt/convolve.hpp"
 
 namespace pingala::detail {
 namespace {
 
+/// Montgomery arithmetic modulo an odd number below 2^62. A residue x is held as x 2^64.
+class MontgomeryRing {
+ public:
+  explicit MontgomeryRing(std::uint64_t modulus)
+      : modulus_(modulus),
+        inverse_(inverse_modulo_word(modulus)),
+        one_(-modulus % modulus),
+        one_squared_(static_cast<std::uint64_t>(Uint128{one_} * one_ % modulus)) {}
+
+  [[nodiscard]] std::uint64_t modulus() const { return modulus_; }
+  [[nodiscard]] std::uint64_t one() const { return one_; }
+  [[nodiscard]] std::uint64_t from(std::uint64_t value) const { return multiply(value, one_squared_); }
+
+  /// value / 2^64, for a value below 2^64 times the modulus.
+  [[nodiscard]] std::uint64_t reduce(Uint128 value) const {
+    const std::uint64_t multiple = static_cast<std::uint64_t>(value) * inverse_;
+    return subtract(static_cast<std::uint64_t>(value >> 64),
+                    static_cast<std::uint64_t>(Uint128{multiple} * modulus_ >> 64));
+  }
+  [[nodiscard]] std::uint64_t multiply(std::uint64_t a, std::uint64_t b) const {
+    return reduce(Uint128{a} * b);
+  }
+  [[nodiscard]] std::uint64_t subtract(std::uint64_t a, std::uint64_t b) const {
+    return std::min(a - b, a - b + modulus_);
+  }
+  [[nodiscard]] std::uint64_t add(std::uint64_t a, std::uint64_t b) const {
+    return std::min(a + b, a + b - modulus_);
+  }
+  [[nodiscard]] std::uint64_t invert(std::uint64_t a) const {
+    return from(inverse_modulo(reduce(a), modulus_));
+  }
+
+ private:
+  std::uint64_t modulus_;
+  std::uint64_t inverse_;
+  std::uint64_t one_;
+  std::uint64_t one_squared_;
+};
+
 class RisingDoubler {
  public:
   using Residues = std::vector<std::uint64_t>;
 
-  RisingDoubler(std::uint64_t degree, const WordRing& ring, const Context& context)
+  RisingDoubler(std::uint64_t degree, const MontgomeryRing& ring, const Context& context)
       : ring_(ring), context_(context), factorials_(degree + 1, ring.one()), inverses_(degree + 1) {
     std::uint64_t number = 0;
     for (std::size_t i = 1; i <= degree; ++i) {
@@ -41,7 +82,7 @@ class RisingDoubler {
   /// f(x + m), where m is the degree of f. Its j-th coefficient times j! is the sum of f[i] i!
   /// m^(i-j)/(i-j)!.
   [[nodiscard]] Residues shifted(const Residues& f) const {
-    const WordRing ring = ring_;
+    const MontgomeryRing ring = ring_;
     const std::size_t degree = f.size() - 1;
     const std::uint64_t shift = ring.from(degree);
     Residues scaled(f.size());
@@ -58,7 +99,7 @@ class RisingDoubler {
 
   /// f times x + constant.
   void times_next_factor(Residues& f, std::uint64_t constant) const {
-    const WordRing ring = ring_;
+    const MontgomeryRing ring = ring_;
     const std::uint64_t factor = ring.from(constant);
     std::uint64_t below = 0;
     for (std::uint64_t& coefficient : f)
@@ -67,7 +108,7 @@ class RisingDoubler {
   }
 
  private:
-  WordRing ring_;
+  MontgomeryRing ring_;
   const Context& context_;
   Residues factorials_;
   Residues inverses_;
@@ -75,8 +116,9 @@ class RisingDoubler {
 
 }  // namespace
 
-std::uint64_t rising_coefficient(std::uint64_t n, std::uint64_t k, const WordRing& ring,
+std::uint64_t rising_coefficient(std::uint64_t n, std::uint64_t k, std::uint64_t modulus,
                                  const Context& context) {
+  const MontgomeryRing ring(modulus);
   // The last doubling needs one coefficient only.
   const RisingDoubler doubler(n / 2, ring, context);
   const RisingDoubler::Residues low = doubler.rising(n / 2);
@@ -87,7 +129,7 @@ std::uint64_t rising_coefficient(std::uint64_t n, std::uint64_t k, const WordRin
     sum = ring.add(sum, ring.multiply(low[i], high[k - i]));
   }
   // Each product of two plain residues lost a factor 2^64.
-  return ring.from(ring.from(sum));
+  return ring.from(sum);
 }
 
 }  // namespace pingala::detail

@@ -13,9 +13,9 @@ namespace {
 /// Takes the fastest method that fits in memory; if none fits, the refusal is that of the smallest.
 Integer by_cheapest(std::string_view function, std::span<const detail::StirlingMethod> methods,
                     const Integer& n, const Integer& k, const Context& context) {
-  std::vector<detail::StirlingMethod::Cost> costs;
+  std::vector<detail::Cost> costs;
   for (const detail::StirlingMethod& method : methods) costs.push_back(method.cost(n, k, context));
-  const auto preference = [&](const detail::StirlingMethod::Cost& cost) {
+  const auto preference = [&](const detail::Cost& cost) {
     return context.fits_memory(cost.bytes) ? std::pair(0, cost.seconds) : std::pair(1, cost.bytes);
   };
   const auto best = std::ranges::min_element(costs, {}, preference);

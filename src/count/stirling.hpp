@@ -3,6 +3,7 @@
 #include <span>
 #include <string_view>
 
+#include "count/cost.hpp"
 #include "pingala/core/context.hpp"
 #include "pingala/core/integer.hpp"
 
@@ -10,13 +11,7 @@ namespace pingala::detail {
 
 /// One way to find a Stirling number with 1 <= k < n.
 struct StirlingMethod {
-  struct Cost {
-    double seconds;
-    double bytes;
-  };
-
   std::string_view name;
-  /// Infinite where the method does not apply.
   Cost (*cost)(const Integer& n, const Integer& k, const Context& context);
   Integer (*run)(const Integer& n, const Integer& k, const Context& context);
 };
@@ -25,7 +20,7 @@ std::span<const StirlingMethod> stirling1_methods();
 std::span<const StirlingMethod> stirling2_methods();
 
 // For k near n, both kinds are polynomials in n, with second-order Eulerian numbers for coefficients.
-StirlingMethod::Cost eulerian_cost(const Integer& n, const Integer& k, const Context& context);
+Cost eulerian_cost(const Integer& n, const Integer& k, const Context& context);
 Integer stirling1_by_eulerian(const Integer& n, const Integer& k, const Context& context);
 Integer stirling2_by_eulerian(const Integer& n, const Integer& k, const Context& context);
 

@@ -5,7 +5,6 @@
 #include <numbers>
 
 #include "bignum/product_tree.hpp"
-#include "count/checks.hpp"
 #include "count/multimodular.hpp"
 #include "count/rising_polynomial.hpp"
 #include "count/stirling.hpp"
@@ -20,7 +19,7 @@ using IntegerPolynomial = std::vector<Integer>;
 /// The factors of a leaf are multiplied in turn, so a tree pays only where they far outnumber the terms.
 std::uint64_t rising_leaf_factors(std::uint64_t terms) { return 32 * terms; }
 
-StirlingMethod::Cost rising_tree_cost(const Integer& n, const Integer& k, const Context& /*context*/) {
+Cost rising_tree_cost(const Integer& n, const Integer& k, const Context& /*context*/) {
   if (!n.fits_ulong_p() || bit_length(k) > 32) return {HUGE_VAL, HUGE_VAL};
   const double terms = k.get_d();
   const double words = n.get_d() * log2_of(n) / 64;
@@ -75,18 +74,21 @@ double stirling1_bits(std::uint64_t n, std::uint64_t k) {
   return least / std::numbers::ln2 + 1;
 }
 
-StirlingMethod::Cost stirling1_residues_cost(const Integer& n, const Integer& k, const Context& context) {
-  if (n >= invertible_below || n < 32) return {HUGE_VAL, HUGE_VAL};
-  const double rings = rings_needed(stirling1_bits(n.get_ui(), k.get_ui()));
-  return {(rings * (70 * n.get_d() + 2000) + 20'000) * tuning::modular_step_seconds,
-          100 * n.get_d() * context.thread_count() + 300 * rings};
+constexpr ModulusKind rising_moduli{.bits = 62, .group = 1};
+
+Cost stirling1_residues_cost(const Integer& n, const Integer& k, const Context& context) {
+  if (n > rising_moduli.invertible_up_to() || n < 32) return {HUGE_VAL, HUGE_VAL};
+  const double moduli = rising_moduli.needed_for(stirling1_bits(n.get_ui(), k.get_ui()));
+  return {moduli * (70 * n.get_d() * tuning::modular_step_seconds + seconds_per_modulus),
+          100 * n.get_d() * context.thread_count() + bytes_per_modulus * moduli};
 }
 
 Integer stirling1_by_residues(const Integer& n, const Integer& k, const Context& context) {
   const Context alone{.threads = 1, .cancelled = context.cancelled};
-  return from_residues(
-      stirling1_bits(n.get_ui(), k.get_ui()), call_text("stirling1", n, k), context,
-      [&](const WordRing& ring) { return rising_coefficient(n.get_ui(), k.get_ui(), ring, alone); });
+  return from_residues(stirling1_bits(n.get_ui(), k.get_ui()), rising_moduli, context,
+                       [&](std::span<const std::uint64_t> moduli, std::span<std::uint64_t> residues) {
+                         residues[0] = rising_coefficient(n.get_ui(), k.get_ui(), moduli[0], alone);
+                       });
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ Integer weighted_binomials(const std::vector<Integer>& weights, const Integer& n
 
 }  // namespace
 
-StirlingMethod::Cost eulerian_cost(const Integer& n, const Integer& k, const Context& /*context*/) {
+Cost eulerian_cost(const Integer& n, const Integer& k, const Context& /*context*/) {
   const double d = to_double(n - k);
   const double row_words = d * std::log2(d + 1) / 64;
   const double result_words = 2 * d * log2_of(n) / 64;

@@ -5,11 +5,16 @@
 namespace pingala::tuning {
 
 /// GMP forms smaller factorials and Fibonacci numbers: its tables beat starting a sieve.
-inline constexpr std::uint64_t own_factorial_from = 4000;
+inline constexpr std::uint64_t own_factorial_from = 10'000;
 inline constexpr std::uint64_t own_fibonacci_from = 100'000;
 
-/// GMP's word binomial is quadratic in k, but has the least set-up below this.
-inline constexpr std::uint64_t own_binomial_from = 400;
+/// GMP's word binomial has the least set-up, so it takes results of up to this many bits. Past that it is
+/// quadratic, unless k > 1000 and k > n/16, where it sieves too and stays ahead while n is below the second.
+inline constexpr std::uint64_t own_binomial_bits = 10'000;
+inline constexpr std::uint64_t own_sieved_binomial_from = 30'000;
+
+/// Primes below this come from a table that is built once, since starting a sieve costs 10 microseconds.
+inline constexpr std::uint64_t prime_table_bound = 1 << 16;
 
 /// Factors with fewer bits than this in all are multiplied as they stand, with no sieve.
 inline constexpr double plain_product_bits = 2500;

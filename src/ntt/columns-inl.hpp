@@ -100,6 +100,12 @@ HWY_INLINE void load_words(const Field& field, const std::uint64_t* words, std::
   }
 }
 
+/// Rows of a strip lie too far apart for the processor to foresee.
+template <class T>
+HWY_INLINE void prefetch_row(const T* row, std::size_t count) {
+  for (std::size_t i = 0; i < std::min<std::size_t>(count, 128); i += 8) __builtin_prefetch(row + i, 0, 2);
+}
+
 HWY_INLINE void copy_row(const double* from, std::size_t count, double* to) {
   for (std::size_t i = 0; i < count; i += lanes) store(to + i, load(from + i));
 }
@@ -113,6 +119,7 @@ inline void load_columns(const Prime& prime, const Grid& grid, const Strip& stri
     double* row = strip.scratch + given;
     const std::size_t present = std::min(width, words.size() - std::min(start, words.size()));
     const std::size_t whole = present / lanes * lanes;
+    if (start + grid.columns + width <= words.size()) prefetch_row(&words[start + grid.columns], width);
     if (whole != 0) load_words(field, &words[start], whole, row);
     std::fill(row + whole, row + width, 0.0);
     if (whole != present) {
@@ -124,6 +131,7 @@ inline void load_columns(const Prime& prime, const Grid& grid, const Strip& stri
   }
   ColumnTransform(prime, width).forward(strip.scratch, grid.full_rows * width, 0, given, grid.rows * width);
   for (std::size_t row = 0; row < grid.rows; ++row) {
+    if (row + 1 < grid.rows) prefetch_row(out + (row + 1) * grid.columns + strip.first, width);
     copy_row(strip.scratch + row * width, width, out + row * grid.columns + strip.first);
   }
 }
@@ -131,6 +139,7 @@ inline void load_columns(const Prime& prime, const Grid& grid, const Strip& stri
 inline void invert_columns(const Prime& prime, const Grid& grid, const Strip& strip, double* data) {
   const std::size_t width = strip.width;
   for (std::size_t row = 0; row < grid.rows; ++row) {
+    if (row + 1 < grid.rows) prefetch_row(data + (row + 1) * grid.columns + strip.first, width);
     copy_row(data + row * grid.columns + strip.first, width, strip.scratch + row * width);
   }
   std::fill(strip.scratch + grid.rows * width, strip.scratch + grid.full_rows * width, 0.0);

@@ -26,6 +26,8 @@ HWY_INLINE void store(double* to, Vector value) { hn::Store(value, Tag(), to); }
 
 class Field {
  public:
+  /// A modulus for each lane. Nothing here needs it to be prime.
+  HWY_INLINE explicit Field(Vector each) : modulus_(each), reciprocal_(broadcast(1) / each) {}
   HWY_INLINE explicit Field(const Prime& prime)
       : modulus_(broadcast(prime.value)), reciprocal_(broadcast(prime.reciprocal)) {}
 

@@ -26,6 +26,7 @@ HWY_BEFORE_NAMESPACE();
 #include "ntt/leaf-inl.hpp"
 #include "ntt/rows-inl.hpp"
 #include "ntt/garner-inl.hpp"
+#include "ntt/power_sum-inl.hpp"
 // clang-format on
 
 namespace pingala::ntt::HWY_NAMESPACE {
@@ -55,7 +56,8 @@ inline constexpr Kernel kernel{lanes == 8   ? "avx512"
                                square_row,
                                multiply_rows,
                                multiply_by_transformed,
-                               mixed_radix_digits};
+                               mixed_radix_digits,
+                               sum_powers};
 
 }  // namespace pingala::ntt::HWY_NAMESPACE
 

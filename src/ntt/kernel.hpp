@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "ntt/power_sum.hpp"
 #include "ntt/prime.hpp"
 #include "pingala/ntt/convolve.hpp"
 
@@ -45,6 +46,8 @@ struct Kernel {
   /// Turns `count` residues of each prime, a multiple of 8, into the digits x[0] + p[0] (x[1] + p[1] ...).
   void (*mixed_radix_digits)(unsigned primes, const Grid&, const double* const* residues, std::size_t count,
                              std::uint64_t* const* digits);
+  /// `scratch` has room for `moduli_at_once` doubles for each of the sum's factors.
+  void (*sum_powers)(const PowerSum&, PowerSum::Residues&, double* scratch);
 };
 
 /// The widest that the processor runs. PINGALA_VECTORS=avx2 or portable in the environment caps it.

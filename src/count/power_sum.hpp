@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+#include "count/cost.hpp"
+#include "ntt/power_sum.hpp"
+#include "pingala/core/context.hpp"
+#include "pingala/core/integer.hpp"
+
+namespace pingala::detail {
+
+inline constexpr std::uint64_t largest_power_sum = (std::uint64_t{1} << 24) - 1;
+
+/// The sum over i of C(top,i) w(i) (top-i)^exponent, over top!, which must be a natural number below 2^bits.
+/// `top` and `exponent` are at least 1.
+Integer power_sum(ntt::PowerSum::Weights weights, std::uint64_t top, std::uint64_t exponent, double bits,
+                  const Context& context);
+
+Cost power_sum_cost(double top, double exponent, double bits, const Context& context);
+
+}  // namespace pingala::detail
