@@ -126,9 +126,10 @@ const Verb& find_verb(std::span<const Verb> verbs, std::span<const std::string> 
     if (verb.name.empty() || std::find(words.begin(), words.end(), verb.name) == words.end()) continue;
     const SortedWords sorted(verb, words);
     if (!sorted.verb_may_lead || sorted.operands.empty() || sorted.operands.front() != verb.name) continue;
-    // In "--of list rank", `list` seems to lead only because that verb does not know --of.
     if (sorted.unknown.empty()) return verb;
-    found = &verb;
+    // In "--of list rank" or "--method table 5!", a verb seems to lead only because it lacks that option.
+    const std::vector<std::string> operands = SortedWords(verbs.back(), words).operands;
+    if (std::find(operands.begin(), operands.end(), verb.name) != operands.end()) found = &verb;
   }
   return *found;
 }
