@@ -10,6 +10,7 @@ PEERS = ["libgsl-dev", "pari-gp"]
 # The rank and the checksums are those of bench/spaces.cpp. PARI's permutations count from 1.
 PARI_SCRIPT = r"""
 n = 10^5; rank = 7^((logint(n!, 2) + 1) * 100 \ 281);
+numtoperm(n, rank);
 start = getwalltime(); row = numtoperm(n, rank); milliseconds = getwalltime() - start;
 checksum = 0; for (i = 1, n, checksum = (31 * checksum + row[i] - 1) % 1000000007);
 print(milliseconds, " ", checksum, " ", rank % 1000000007);
@@ -51,7 +52,7 @@ def measure_ranks() -> Iterator[Row]:
     timed = google_benchmark("spaces", "time_(nth|rank)<Permutations>", repetitions=3)
     script = scratch("numtoperm.gp")
     script.write_text(PARI_SCRIPT)
-    # numtoperm keeps every quotient on its stack, about 10 GB of them.
+    # numtoperm keeps every quotient on its stack, about 10 GB of them. An untimed call maps those pages.
     milliseconds, *answers = output_of(["gp", "-q", "-f", "-s", "12G", script]).split()
     for verb, answer in zip(["nth", "rank"], answers, strict=True):
         small, large = (timed[f"time_{verb}<Permutations>/{n}/{n}"] for n in (10**5, 10**6))

@@ -34,7 +34,15 @@ class PoolCursor final : public Cursor {
       find_tails();
     }
     const std::size_t count = std::min(left_, tuning::most_fresh_tails);
-    run = {RowView(entries_).first(head_), std::exchange(kept_, head_), count, width_, next_, table_};
+    // Field by field: a whole `Run` is built on the stack and read back wider than it was written, which
+    // stalls.
+    run.head = RowView(entries_).first(head_);
+    run.kept = std::exchange(kept_, head_);
+    run.count = count;
+    run.width = width_;
+    run.tails = next_;
+    run.table = table_;
+    run.padded = false;
     next_ += count * width_;
     left_ -= count;
     return true;
