@@ -18,7 +18,7 @@ END {
           value[v, o] == "" ? "" : ":" quoted(value[v, o]) ":" action
       }
     }
-    printf "    %s':what:(%s)' '*: : ' ;;\n", v == 0 ? "" : "':verb:(" verb[v] ")' ", operands[v]
+    printf "    %s':what:(%s)' ;;\n", v == 0 ? "" : "':verb:(" verb[v] ")' ", operands[v]
   }
   print "esac"
 }
