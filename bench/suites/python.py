@@ -102,7 +102,7 @@ def scaling(work: str, command: Sequence[str | Path], runs: int) -> Row:
 
 def measure_mpi() -> Iterator[Row]:
     command: list[str | Path] = [ROOT / "examples/mpirun-here", "-n", "{}", BUILD / "examples/tally_mpi"]
-    yield scaling("the seven-card tally, two MPI ranks", command, 5)
+    yield scaling("the seven-card tally, two MPI ranks", command, 3)
 
 
 def measure_dask() -> Iterator[Row]:
@@ -113,4 +113,4 @@ def measure_dask() -> Iterator[Row]:
         ROOT / "examples/tally_dask.py",
         "--workers={}",
     ]
-    yield scaling("the seven-card tally, two Dask workers", command, 3)
+    yield scaling("the seven-card tally, two Dask workers", command, 1)

@@ -4,58 +4,32 @@
 #include <nanobind/stl/optional.h>
 
 #include <algorithm>
-#include <cstring>
 #include <optional>
-#include <vector>
 
 #include "bindings.hpp"
 #include "call.hpp"
-#include "walk.hpp"
+#include "filler.hpp"
+#include "pingala/core/parallel.hpp"
 
 namespace pingala::python {
 namespace {
 
 using Array = nb::ndarray<nb::ndim<2>, nb::c_contig, nb::device::cpu>;
 
-/// Cells are written as unsigned; all ones is the -1 of a signed array.
-template <class Cell>
-constexpr Cell padding = static_cast<Cell>(-1);
-
-constexpr std::size_t chunk_bytes = 16;
-/// Cells between checks for Ctrl-C.
-constexpr std::size_t cells_per_poll = 1 << 20;
-
-/// Copies `pattern` to each row in whole chunks, which run over into the row after, and then the tail.
-template <class Cell, std::size_t Width>
-void stamp_rows(Cell* out, std::size_t columns, const Cell* pattern, std::size_t head, const Index* tails,
-                std::size_t width, std::size_t rows) {
-  constexpr std::size_t chunk = chunk_bytes / sizeof(Cell);
-  if (Width != 0) width = Width;
-  const std::size_t copied = head + width == columns ? head : columns;
-  for (; rows > 0; --rows, out += columns, tails += width) {
-    for (std::size_t place = 0; place < copied; place += chunk)
-      std::memcpy(out + place, pattern + place, chunk_bytes);
-    for (std::size_t place = 0; place < width; ++place) out[head + place] = static_cast<Cell>(tails[place]);
-  }
-}
+/// An array of several such shares is filled by threads: touching its pages costs more than the rows do.
+constexpr std::size_t share_bytes = 8 << 20;
 
 class Batches {
  public:
   explicit Batches(const Space& space) : walk_(space) {}
 
-  /// Fills rows of the array until it is full, the space ends or a row is too long for it; returns how many.
   std::size_t fill(const Array& array) {
+    const Cells cells{static_cast<char*>(array.data()), array.shape(0), array.shape(1), array.itemsize()};
     return caller_.run([&](const Context& context) {
-      switch (array.itemsize()) {
-        case 1:
-          return fill_cells<std::uint8_t>(array, context);
-        case 2:
-          return fill_cells<std::uint16_t>(array, context);
-        case 4:
-          return fill_cells<std::uint32_t>(array, context);
-        default:
-          return fill_cells<std::uint64_t>(array, context);
-      }
+      const SizeRange length = walk_.shape().length;
+      const bool shares = cells.rows * cells.row_bytes() >= 4 * share_bytes && length.min == length.max &&
+                          context.thread_count() > 1 && walk_.rest().seeks_cheaply(context);
+      return shares ? fill_in_shares(cells, context) : Filler(walk_).fill(cells, context);
     });
   }
 
@@ -63,69 +37,22 @@ class Batches {
   std::optional<std::size_t> next_width() {
     if (walk_.left() == 0 && !caller_.run([&](const Context& context) { return walk_.advance(context); }))
       return std::nullopt;
-    return width();
+    return Filler(walk_).width();
   }
 
  private:
-  [[nodiscard]] bool has_blocks() const { return walk_.shape().kind == Shape::Kind::blocks; }
-  [[nodiscard]] std::size_t width() const { return has_blocks() ? walk_.shape().items : walk_.run.length(); }
-
-  template <class Cell>
-  std::size_t fill_cells(const Array& array, const Context& context) {
-    const std::size_t rows = array.shape(0);
-    const std::size_t columns = array.shape(1);
-    std::vector<Cell> pattern(columns + chunk_bytes);
-    std::size_t filled = 0;
-    for (std::size_t work = 0; filled < rows && (walk_.left() != 0 || walk_.advance(context));) {
-      if (width() > columns) break;
-      const std::size_t count = std::min(walk_.left(), rows - filled);
-      Cell* out = static_cast<Cell*>(array.data()) + filled * columns;
-      if (has_blocks()) {
-        number_blocks(out, columns, count);
-      } else {
-        copy_rows(out, columns, count, rows - filled, pattern.data());
-      }
-      walk_.taken += count;
-      filled += count;
-      if ((work += count * (columns + 1)) >= cells_per_poll) {
-        work = 0;
-        context.check_cancelled();
-      }
-    }
-    return filled;
-  }
-
-  /// Writes `count` rows of the run where there is room for `room`.
-  template <class Cell>
-  void copy_rows(Cell* out, std::size_t columns, std::size_t count, std::size_t room, Cell* pattern) const {
-    if (columns == 0) return;
-    const Run& run = walk_.run;
-    const std::size_t head = run.head.size();
-    std::fill(std::copy(run.head.begin(), run.head.end(), pattern), pattern + columns, padding<Cell>);
-
-    // A chunk must not run past the end of the array.
-    const std::size_t stamped = room >= count + chunk_bytes ? count : room - std::min(room, chunk_bytes);
-    constexpr decltype(&stamp_rows<Cell, 0>) by_width[] = {stamp_rows<Cell, 0>, stamp_rows<Cell, 1>,
-                                                           stamp_rows<Cell, 2>, stamp_rows<Cell, 3>,
-                                                           stamp_rows<Cell, 4>};
-    by_width[run.width < std::size(by_width) ? run.width : 0](
-        out, columns, pattern, head, run.tail(walk_.taken).data(), run.width, stamped);
-    for (std::size_t row = stamped; row < count; ++row) {
-      const RowView tail = run.tail(walk_.taken + row);
-      std::copy(tail.begin(), tail.end(), pattern + head);
-      std::copy_n(pattern, columns, out + row * columns);
-    }
-  }
-
-  /// Writes, for each item, the number of its block.
-  template <class Cell>
-  void number_blocks(Cell* out, std::size_t columns, std::size_t count) const {
-    for (std::size_t row = 0; row < count; ++row, out += columns) {
-      Cell block = 0;
-      for (const RowView part : {walk_.run.head, walk_.run.tail(walk_.taken + row)}) {
-        for (const Index entry : part) entry == block_break ? ++block : out[entry] = block;
-      }
-    }
+  std::size_t fill_in_shares(const Cells& cells, const Context& context) {
+    const Space rest = walk_.rest();
+    const std::size_t rows = rest.count_up_to(cells.rows, context).get_ui();
+    // Seeking costs as much as many rows, however long they are.
+    const std::size_t share = std::max<std::size_t>(share_bytes / cells.row_bytes(), 1 << 12);
+    run_ranges(context, rows, share, [&](std::size_t first, std::size_t last) {
+      Walk walk(rest.slice(first, last));
+      Filler(walk).fill(
+          {cells.data + first * cells.row_bytes(), last - first, cells.columns, cells.cell_bytes}, context);
+    });
+    walk_.skip(rows);
+    return rows;
   }
 
   Caller caller_;

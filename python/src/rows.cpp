@@ -1,7 +1,9 @@
 // The iterator over a space's rows.
 
 #include <array>
+#include <cstdint>
 #include <thread>
+#include <utility>
 #include <vector>
 
 #include "bindings.hpp"
@@ -23,28 +25,52 @@ class Rows {
       return;
     for (const nb::handle pool : pools) {
       if (!PyTuple_CheckExact(pool.ptr())) return;
+      for (const nb::handle item : nb::borrow<nb::tuple>(pool))
+        items_hold_references_ |= PyType_IS_GC(Py_TYPE(item.ptr()));
       items_.push_back(&PyTuple_GET_ITEM(pool.ptr(), 0));
     }
     pool_step_ = shape.kind == Shape::Kind::axes ? 1 : 0;
     refills_ = true;
   }
 
-  /// The next row; null at the end. Whatever makes an object may run the collector, and so let another
-  /// thread move the walk, so nothing is made while a row is read from it.
+  /// The next row; null at the end. As itertools does, this fills a tuple again if nobody else holds it. It
+  /// keeps two, because a loop's variable still holds one row while it asks for the next.
   PyObject* next() {
     if (!has_row()) return nullptr;
+    if (!recent_[newest_].is_free()) newest_ ^= 1;
+    Recent& recent = recent_[newest_];
+    if (!recent.is_free() ||
+        static_cast<std::size_t>(PyTuple_GET_SIZE(recent.tuple.ptr())) != walk_.run.length())
+      return next_as_new();
+    // The collector drops a tuple that holds only plain values.
+    if (items_hold_references_ && PyObject_GC_IsTracked(recent.tuple.ptr()) == 0)
+      PyObject_GC_Track(recent.tuple.ptr());
+    return take_into(recent);
+  }
+
+  int traverse(visitproc visit, void* arg) const {
+    Py_VISIT(labels_.pools().ptr());
+    for (const Recent& recent : recent_) Py_VISIT(recent.tuple.ptr());
+    return 0;
+  }
+
+ private:
+  struct Recent {
+    nb::object tuple;
+    /// The number of the run whose head the tuple has; 0 if none.
+    std::uint64_t run = 0;
+
+    [[nodiscard]] bool is_free() const { return tuple.is_valid() && Py_REFCNT(tuple.ptr()) == 1; }
+  };
+
+  /// Making an object may run the collector, and so let another thread move the walk. So nothing is made
+  /// while a row is read from it.
+  [[gnu::noinline]] PyObject* next_as_new() {
     if (refills_) {
-      nb::object& kept = recent_[newest_ ^= 1];
-      const auto length = static_cast<Py_ssize_t>(walk_.run.length());
-      // As itertools does, this fills a tuple again if nobody else holds it. It keeps two, because a loop's
-      // variable still holds one row while it asks for the next.
-      if (kept.is_valid() && Py_REFCNT(kept.ptr()) == 1 && PyTuple_GET_SIZE(kept.ptr()) == length) {
-        if (PyObject_GC_IsTracked(kept.ptr()) == 0) PyObject_GC_Track(kept.ptr());
-        return take_into(kept);
-      }
-      const nb::object fresh = checked(PyTuple_New(length));
+      const std::size_t length = walk_.run.length();
+      nb::object fresh = checked(PyTuple_New(static_cast<Py_ssize_t>(length)));
       if (!has_row()) return nullptr;
-      if (static_cast<Py_ssize_t>(walk_.run.length()) == length) return take_into(kept = fresh);
+      if (walk_.run.length() == length) return take_into(recent_[newest_] = {std::move(fresh)});
     }
     const RowView tail = walk_.run.tail(walk_.taken++);
     Row row = std::move(row_);
@@ -55,20 +81,14 @@ class Rows {
     return labelled.release().ptr();
   }
 
-  int traverse(visitproc visit, void* arg) const {
-    Py_VISIT(labels_.pools().ptr());
-    for (const nb::object& tuple : recent_) Py_VISIT(tuple.ptr());
-    return 0;
-  }
-
- private:
   bool has_row() { return (advancing_thread_ == std::thread::id() && walk_.left() != 0) || advance(); }
 
-  bool advance() {
+  [[gnu::noinline]] bool advance() {
     // A loop in C, such as sum(), never looks for Ctrl-C itself.
-    if (++runs_ % 64 == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
+    if (runs_ % 64 == 0 && PyErr_CheckSignals() != 0) throw nb::python_error();
     if (advancing_thread_ != std::thread::id()) wait_for_other_thread();
     if (walk_.left() != 0) return true;
+    ++runs_;
     advancing_thread_ = std::this_thread::get_id();
     try {
       const bool found = caller_.run_briefly([&](const Context& context) { return walk_.advance(context); });
@@ -86,21 +106,26 @@ class Rows {
     while (advancing_thread_ != std::thread::id()) nb::module_::import_("time").attr("sleep")(1e-4);
   }
 
-  PyObject* take_into(const nb::object& tuple) {
-    PyObject** slot = &PyTuple_GET_ITEM(tuple.ptr(), 0);
-    PyObject* const* const* pool = items_.data();
-    for (const RowView part : {walk_.run.head, walk_.run.tail(walk_.taken++)}) {
-      for (const Index entry : part) {
-        PyObject* item = (*pool)[entry];
-        if (*slot != item) {
-          Py_INCREF(item);
-          Py_XSETREF(*slot, item);  // The pool still holds the old item.
-        }
-        ++slot;
-        pool += pool_step_;
+  PyObject* take_into(Recent& recent) {
+    const Run& run = walk_.run;
+    if (std::exchange(recent.run, runs_) != runs_) set_items(recent.tuple.ptr(), 0, run.head);
+    set_items(recent.tuple.ptr(), run.head.size(), run.tail(walk_.taken++));
+    return recent.tuple.inc_ref().ptr();
+  }
+
+  [[gnu::always_inline]] void set_items(PyObject* tuple, std::size_t first, RowView entries) const {
+    PyObject** slot = &PyTuple_GET_ITEM(tuple, 0) + first;
+    const std::size_t step = pool_step_;
+    PyObject* const* const* pool = items_.data() + first * step;
+    for (const Index entry : entries) {
+      PyObject* item = (*pool)[entry];
+      if (*slot != item) {
+        Py_INCREF(item);
+        Py_XSETREF(*slot, item);  // The pool still holds the old item.
       }
+      ++slot;
+      pool += step;
     }
-    return tuple.inc_ref().ptr();
   }
 
   Caller caller_;
@@ -108,12 +133,13 @@ class Rows {
   Labels labels_;
   Row row_;
   std::thread::id advancing_thread_;
-  unsigned runs_ = 0;
+  std::uint64_t runs_ = 0;
 
   bool refills_ = false;
   std::vector<PyObject* const*> items_;
   std::size_t pool_step_ = 0;
-  std::array<nb::object, 2> recent_;
+  bool items_hold_references_ = false;
+  std::array<Recent, 2> recent_;
   std::size_t newest_ = 0;
 };
 

@@ -32,6 +32,14 @@ class Walk {
     return !ended_;
   }
 
+  /// The rows that are yet to be taken.
+  [[nodiscard]] Space rest() const { return space_.drop(passed_ + taken); }
+
+  void skip(std::uint64_t rows) {
+    passed_ += std::exchange(taken, 0) + rows;
+    close();
+  }
+
   Run run{.count = 0};
   std::size_t taken = 0;
 

@@ -57,3 +57,12 @@ def test_no_entry_is_wrapped():
         pingala.brackets(2).batches(10, float)
     with pytest.raises(ValueError, match="size"):
         pingala.brackets(2).batches(0)
+
+
+def test_threads_fill_a_large_batch_alike():
+    space = pingala.combinations(range(38), 6)[5:]
+    with pingala.limits(threads=1):
+        expected = np.concatenate(list(space.batches()))
+    batches = list(space.batches(1_000_003))
+    assert [len(batch) for batch in batches] == [1_000_003, 1_000_003, space.size - 2_000_006]
+    assert np.array_equal(np.concatenate(batches), expected)
