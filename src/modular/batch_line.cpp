@@ -97,6 +97,9 @@ std::optional<BatchQuery> parse_batch_line(std::string_view line, const BatchOpt
   std::array<std::string_view, 3> fields;
   std::size_t count = 0;
   std::size_t separators = 0;
+  // Where semicolons separate the cells, as where blanks do not break, a blank may group thousands.
+  const bool blanks_may_group =
+      line.substr(0, line.find('#')).find_first_of(";\xa0\xaf") != std::string_view::npos;
   for (skip_blanks(line); !line.empty() && line.front() != '#'; skip_blanks(line)) {
     if (is_cell_separator(line.front())) {
       ++separators;
@@ -106,8 +109,13 @@ std::optional<BatchQuery> parse_batch_line(std::string_view line, const BatchOpt
     // Empty cells are harmless at the end of a row, but elsewhere they would shift the others.
     if (separators > std::min<std::size_t>(count, 1))
       throw InputError(fmt::format("field {} is empty", count + 1));
+    const std::string_view field = take_field(line);
+    if (blanks_may_group && count != 0 && separators == 0 && field.size() == 3 && is_all_digits(field)) {
+      throw InputError("the blank before " + shown_field(field) +
+                       " could be a thousands mark; remove it, or use a comma");
+    }
     separators = 0;
-    fields[std::min(count++, fields.size() - 1)] = take_field(line);
+    fields[std::min(count++, fields.size() - 1)] = field;
   }
   if (count == 0) return std::nullopt;
   const std::size_t arguments = options.function == BatchFunction::factorial ? 1 : 2;

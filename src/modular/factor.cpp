@@ -11,6 +11,23 @@ namespace pingala {
 namespace modular {
 namespace {
 
+/// One step of the walk, x -> x^2 + increment, and product -> product (x - fixed), up to sign.
+void walk(const WordRing& ring, Word increment, Word fixed, Word& x, Word& product, Word& /*spare*/) {
+  x = ring.add(ring.mul(x, x), increment);
+  product = ring.mul(product, ring.sub(x, fixed));
+}
+
+/// In place, since allocating would take longer than the arithmetic.
+void walk(const BigRing& ring, const Integer& increment, const Integer& fixed, Integer& x, Integer& product,
+          Integer& spare) {
+  spare = x * x;
+  spare += increment;
+  x = spare % ring.modulus();
+  spare = x - fixed;
+  spare *= product;
+  product = spare % ring.modulus();
+}
+
 /// A proper divisor of the ring's composite modulus, or 1 if `steps` runs out first.
 /// x -> x^2 + c cycles modulo a prime p after about sqrt(p) steps, and then p divides a difference.
 template <class Ring>
@@ -19,7 +36,7 @@ Integer pollard_brent(const Ring& ring, double& steps, const Context& context) {
   const Integer m = ring.modulus();
   for (Word attempt = 1;; ++attempt) {
     const auto increment = ring.from(attempt);
-    const auto next = [&](const ValueOf<Ring>& x) { return ring.add(ring.mul(x, x), increment); };
+    ValueOf<Ring> spare{};
     ValueOf<Ring> hare = ring.from(Word{2});
     Integer divisor = 1;
     for (Word length = 1; divisor == 1; length *= 2) {
@@ -30,15 +47,13 @@ Integer pollard_brent(const Ring& ring, double& steps, const Context& context) {
         context.check_cancelled();
         ValueOf<Ring> retraced = hare;
         ValueOf<Ring> product = ring.one();
-        for (Word i = 0; i < count; ++i) {
-          hare = next(hare);
-          product = ring.mul(product, ring.sub(hare, tortoise));
-        }
+        for (Word i = 0; i < count; ++i) walk(ring, increment, tortoise, hare, product, spare);
         divisor = gcd(Integer(product), m);
         if (divisor != m) continue;
+        product = ring.one();
         do {
-          retraced = next(retraced);
-          divisor = gcd(Integer(ring.sub(retraced, tortoise)), m);
+          walk(ring, increment, tortoise, retraced, product, spare);
+          divisor = gcd(Integer(product), m);
         } while (divisor == 1);
       }
     }

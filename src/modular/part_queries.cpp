@@ -29,6 +29,7 @@ PartQueries<Ring>::PartQueries(Ring ring, Part part, Integer weight, TableBudget
       part_(std::move(part)),
       weight_(std::move(weight)),
       exponent_(part_.power ? part_.power->exponent : 1),
+      borrows_(part_.power ? to_word(part_.power->prime).value_or(~Word{0}) : ~Word{0}, exponent_),
       tables_(ring_, part_, budget) {
   if (part_.power && part_.power->prime.fits_ulong_p()) prime_.emplace(part_.power->prime.get_ui());
 }

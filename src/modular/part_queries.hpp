@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 
+#include "modular/borrow_filter.hpp"
 #include "modular/growing_tables.hpp"
 #include "pingala/modular/batch.hpp"
 
@@ -24,6 +25,10 @@ class PartQueries {
   PartQueries(Ring ring, Part part, Integer weight, TableBudget& budget);
 
   [[nodiscard]] const Integer& weight() const { return weight_; }
+
+  // The two quickest ways to a binomial, for loops that cannot afford the call below.
+  [[nodiscard]] const FactorialTable<Ring>* factorials() const { return tables_.factorials(); }
+  [[nodiscard]] const BorrowFilter& borrows() const { return borrows_; }
 
   /// From the tables, if they cover it. Adds to `demand` what better tables would save.
   [[nodiscard]] std::optional<Value> look_up(BatchFunction function, WordQuery query, Demand& demand) const {
@@ -66,6 +71,7 @@ class PartQueries {
   /// Empty if p is unknown or past a word, and so taken to be above every word n.
   std::optional<Divisor> prime_;
   Word exponent_;
+  BorrowFilter borrows_;
   GrowingTables<Ring> tables_;
 };
 

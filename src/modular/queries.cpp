@@ -68,14 +68,20 @@ void Queries::look_up(BatchFunction function, std::span<const WordQuery> queries
   std::fill(answers.begin(), answers.end(), 0);
   for (const auto& part : word_parts_) {
     const Word weight = part.weight().get_ui();
+    const bool binomials = function == BatchFunction::binomial;
+    const auto* table = part.factorials();
+    const Word size = binomials && table != nullptr ? table->size() : 0;
     for (std::size_t first = 0; first < queries.size(); first += group) {
       const std::size_t last = std::min(queries.size(), first + group);
       part.prefetch(queries.subspan(last, std::min(group, queries.size() - last)));
       for (std::size_t i = first; i < last; ++i) {
-        if (queries[i].k > queries[i].n || answers[i] == missing) continue;
+        const auto [n, k] = queries[i];
+        if (k > n || answers[i] == missing) continue;
+        if (binomials && n >= size && part.borrows().vanishes(n, k)) continue;
         modular::Demand foreseen;
-        const std::optional<Word> value = part.look_up(function, queries[i], foreseen);
-        answers[i] = !value ? missing : weight == 1 ? *value : ring.add(answers[i], ring.mul(*value, weight));
+        const Word value =
+            n < size ? table->binomial(n, k) : part.look_up(function, {n, k}, foreseen).value_or(missing);
+        answers[i] = value == missing || weight == 1 ? value : ring.add(answers[i], ring.mul(value, weight));
       }
       context().check_cancelled();
     }

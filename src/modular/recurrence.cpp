@@ -43,6 +43,8 @@ void extend_samples(const Ring& ring, const Columns<Ring>& samples, Word end, co
   });
 }
 
+}  // namespace
+
 /// Collects columns from several threads, and gives them back in order.
 template <class Ring>
 class OrderedColumns {
@@ -60,8 +62,6 @@ class OrderedColumns {
   std::mutex mutex_;
   std::map<Word, Columns<Ring>> pieces_;
 };
-
-}  // namespace
 
 template <class Ring>
 Values<Ring> Recurrence<Ring>::compose(const ValueOf<Ring>& first, Word count, const Context& context) const {
@@ -167,34 +167,6 @@ Columns<Ring> Recurrence<Ring>::first_samples(const ValueOf<Ring>& first) const 
   return samples;
 }
 
-template <class Ring>
-Columns<Ring> RisingProduct<Ring>::steps_at(Values<Ring> indices) const {
-  Columns<Ring> steps(this->width());
-  for (std::size_t term = 1; term < steps.size(); ++term) {
-    steps[term].assign(indices.size(), term == 1 ? this->ring().one() : ValueOf<Ring>());
-  }
-  steps[0] = std::move(indices);
-  return steps;
-}
-
-template <class Ring>
-Columns<Ring> RisingProduct<Ring>::join_pairs(const Columns<Ring>& blocks) const {
-  const Ring ring = this->ring();
-  Columns<Ring> result(blocks.size());
-  for (std::size_t term = 0; term < blocks.size(); ++term) {
-    Values<Ring>& sums = result[term];
-    sums.resize(blocks.front().size() / 2);
-    for (std::size_t low = 0; low <= term; ++low) {
-      const Values<Ring>& earlier = blocks[low];
-      const Values<Ring>& later = blocks[term - low];
-      for (std::size_t i = 0; i < sums.size(); ++i) {
-        sums[i] = ring.add(sums[i], ring.mul(earlier[2 * i], later[2 * i + 1]));
-      }
-    }
-  }
-  return result;
-}
-
 Word stride_near(double wanted) {
   Word stride = tuning::first_sample_degree;
   while (static_cast<double>(stride) * std::sqrt(2.0) < wanted && stride < Word{1} << 60) stride *= 2;
@@ -221,7 +193,5 @@ double sampling_seconds(const Integer& m, double count) {
 
 template class Recurrence<WordRing>;
 template class Recurrence<BigRing>;
-template class RisingProduct<WordRing>;
-template class RisingProduct<BigRing>;
 
 }  // namespace pingala::modular

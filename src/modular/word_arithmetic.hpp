@@ -29,8 +29,9 @@ class Divisor {
   [[nodiscard]] Result divide(Word dividend) const {
     const Word quotient = high_word(Uint128{dividend} * reciprocal_);
     const Word remainder = dividend - quotient * divisor_;
-    const bool one_more = remainder >= divisor_;
-    return {quotient + (one_more ? 1 : 0), one_more ? remainder - divisor_ : remainder};
+    // A mask, because compilers turn a condition here into a branch that cannot be predicted.
+    const Word one_more = -static_cast<Word>(remainder >= divisor_);
+    return {quotient - one_more, remainder - (divisor_ & one_more)};
   }
 
  private:
@@ -47,8 +48,7 @@ class Montgomery {
   [[nodiscard]] Word mul(Word a, Word b) const {
     const Uint128 product = Uint128{a} * b;
     const Word excess = high_word(Uint128{static_cast<Word>(product) * inverse_} * modulus_);
-    const Word difference = high_word(product) - excess;
-    return high_word(product) < excess ? difference + modulus_ : difference;
+    return high_word(product) - excess + (modulus_ & -static_cast<Word>(high_word(product) < excess));
   }
 
  private:

@@ -32,7 +32,9 @@ def test_files_as_people_save_them(pingala, encoding, end):
 def test_many_lines_keep_their_order(pingala, options):
     generator = random.Random(1)
     queries = [(generator.randrange(300_000), generator.randrange(6)) for _ in range(150_000)]
-    output = pingala.ok("batch", "binomial", "--mod", "998244353", *options, stdin=lines(f"{n} {k}" for n, k in queries))
+    output = pingala.ok(
+        "batch", "binomial", "--mod", "998244353", *options, stdin=lines(f"{n} {k}" for n, k in queries)
+    )
     assert output.split() == [str(math.comb(n, k) % 998244353) for n, k in queries]
 
 

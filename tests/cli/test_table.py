@@ -16,7 +16,9 @@ def test_each_triangle(pingala):
 def test_one_row(pingala):
     exact = [math.comb(2000, k) for k in range(2001)]
     assert pingala.ok("table", "binomial", "-n", "2*10^3", "--row") == row(exact)
-    assert pingala.ok("table", "binomial", "--row", "--mod", "10^9", "-n", "2000") == row(x % 10**9 for x in exact)
+    assert pingala.ok("table", "binomial", "--row", "--mod", "10^9", "-n", "2000") == row(
+        x % 10**9 for x in exact
+    )
 
 
 def test_a_long_row_of_cycles_adds_up_to_the_factorial(pingala):

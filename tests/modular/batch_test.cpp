@@ -49,10 +49,17 @@ TEST(Batch, ReadsAndWritesNumbersOfEveryLength) {
 }
 
 TEST(Batch, StopsAtABadLineAfterTheAnswersBeforeIt) {
-  const std::vector<std::pair<std::string, std::string>> faults{
-      {"5 x", "'x' is not an integer"}, {"5", "found 1 field"}, {"5 2 7 1", "found 4 fields"},
-      {"5 2 0", "at least 1"},          {"5,,2", "is empty"},   {"1.000 2", "thousands mark"},
-      {"\"5 2", "not closed"},          {"-5 2", "negative"},   {"5 2x", "'2x'"}};
+  const std::vector<std::pair<std::string, std::string>> faults{{"5 x", "'x' is not an integer"},
+                                                                {"5", "found 1 field"},
+                                                                {"5 2 7 1", "found 4 fields"},
+                                                                {"5 2 0", "at least 1"},
+                                                                {"5,,2", "is empty"},
+                                                                {"1.000 2", "thousands mark"},
+                                                                {"\"5 2", "not closed"},
+                                                                {"-5 2", "negative"},
+                                                                {"5 2x", "'2x'"},
+                                                                {"1 000;3", "thousands mark"},
+                                                                {"1\u202f000 3", "thousands mark"}};
   for (const int good : {0, 3, 20'000}) {
     for (const auto& [line, words] : faults) {
       const std::string output =
@@ -93,10 +100,23 @@ TEST(Batch, MatchesSingleResidues) {
       }
       ASSERT_EQ(batch_output({function, m}, shared, {.threads = 1}), expected) << m;
       ASSERT_TRUE(batch_output({function, m}, repeated(shared, 50)) == repeated(expected, 50)) << m;
-      ASSERT_TRUE(batch_output({function, 5}, repeated(own, 9), {.max_memory = 1 << 20}) ==
+      ASSERT_TRUE(batch_output({function, 5}, repeated(own, 9), {.max_memory = 8 << 20}) ==
                   repeated(expected, 9))
           << m;
     }
+  }
+}
+
+TEST(Batch, CountsBorrowsExactly) {
+  for (const std::uint64_t m : {2, 3, 16, 27, 1024, 720720, 32749, 1 << 30}) {
+    Random random(12);
+    std::string input, expected;
+    for (int line = 0; line < rounds(400); ++line) {
+      const std::uint64_t n = random.word() >> random.below(64), k = random.below(12);
+      input += std::to_string(n) + ' ' + std::to_string(line % 2 == 0 || k > n ? k : n - k) + '\n';
+      expected += Integer(gmp_binomial(n, k) % m).get_str() + '\n';
+    }
+    EXPECT_TRUE(batch_output({.modulus = m}, input) == expected) << m;
   }
 }
 

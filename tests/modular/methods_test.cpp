@@ -52,7 +52,8 @@ TEST(Methods, AgreeWithGmpForHugeN) {
     for (const Integer& n : {random.integer(64), random.integer(200), Integer(m * m + 400)}) {
       const long k = random.between(20, 400);
       for (const ModularMethod method : methods_for(n, m)) {
-        if (method == pascal || method == wilson || method == table || (method == matrix && k > 100)) continue;
+        if (method == pascal || method == wilson || method == table || (method == matrix && k > 100))
+          continue;
         ASSERT_EQ(binomial_mod(n, k, m, method), gmp_binomial(n, k) % m)
             << n << ' ' << k << ' ' << m << ' ' << int(method);
       }
