@@ -1,0 +1,126 @@
+"""Binomials and factorials modulo m: single residues in the library, and batches as whole processes."""
+
+import random
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from harness import (
+    TOOL,
+    Row,
+    at_least,
+    at_most,
+    digest_of,
+    google_benchmark,
+    output_of,
+    program,
+    require_equal,
+    scratch,
+    time_command,
+    time_python,
+)
+
+TITLE = "Modulo m"
+PEERS = ["python-flint", "sympy"]
+
+# python-flint does not wrap this function, but ships the library that has it.
+FLINT_SETUP = """
+import ctypes, pathlib, flint
+flint.ctx.threads = 2
+folder = pathlib.Path(flint.__file__).parent.parent / "python_flint.libs"
+library = ctypes.CDLL(str(next(folder.glob("libflint*"))))
+word = ctypes.c_ulong
+library.n_factorial_mod2_preinv.restype = word
+def factorial(n, m):
+    inverse = (2**128 - 1) // (m << 64 - m.bit_length()) - 2**64
+    return library.n_factorial_mod2_preinv(word(n), word(m), word(inverse))
+factorial(10**7, 10**9 + 7)
+"""
+
+
+def query_file(name: str, lines: Iterable[str]) -> Path:
+    path = scratch(name)
+    path.write_text("".join(f"{line}\n" for line in lines))
+    return path
+
+
+def random_pairs(count: int, largest: int) -> Iterator[str]:
+    generator = random.Random(1)
+    for _ in range(count):
+        n = generator.randint(0, largest)
+        yield f"{n} {generator.randint(0, n)}"
+
+
+def measure_large_primes() -> Iterator[Row]:
+    ours = google_benchmark("modular", "factorial/e(9|12)", repetitions=3)
+    for name, work, call, runs in (
+        ("e9", "(5·10^8)! mod 10^9+7", "factorial(5 * 10**8, 10**9 + 7)", 5),
+        ("e12", "(4·10^11)! mod 10^12+39", "factorial(4 * 10**11, 10**12 + 39)", 1),
+    ):
+        theirs = time_python(call, FLINT_SETUP, runs=runs)
+        both, alone = ours[f"factorial/{name}"], ours[f"factorial/{name}_alone"]
+        require_equal(both.answer, theirs.answer)
+        require_equal(alone.answer, theirs.answer)
+        yield Row(work, both.seconds, "FLINT 3", theirs.seconds, at_least(3))
+        yield Row(f"{work}, one thread", alone.seconds, "FLINT 3", theirs.seconds)
+
+
+def measure_growth() -> Iterator[Row]:
+    ours = google_benchmark("modular", "factorial/e1[024]/", repetitions=3)
+    for large, small in ((12, 10), (14, 12)):
+        yield Row(
+            f"(0.4 p)! mod p, p near 10^{large}",
+            ours[f"factorial/e{large}"].seconds,
+            f"p near 10^{small}",
+            ours[f"factorial/e{small}"].seconds,
+            at_most(16),
+        )
+
+
+def measure_prime_powers() -> Iterator[Row]:
+    ours = google_benchmark("modular", "binomial/", repetitions=3)
+    for name, n, k, m in (
+        ("two", "10^18", "2^58", "2^60"),
+        ("three", "10^18", "123456789012345678", "3^39"),
+        ("cube", "10^18-1", "123456789012345678", "1000003^3"),
+    ):
+        call = f"binomial_mod({n}, {k}, {m})".replace("^", "**")
+        theirs = time_python(call, "from sympy.ntheory.residue_ntheory import binomial_mod")
+        mine = ours[f"binomial/{name}"]
+        require_equal(mine.answer, theirs.answer)
+        yield Row(f"C({n}, {k}) mod {m}", mine.seconds, "SymPy", theirs.seconds, at_least(50))
+
+
+def batch_row(work: str, queries: Path, m: int, peer: list[str | Path], times: float) -> Row:
+    ours: list[str | Path] = [TOOL, "batch", "binomial", "--mod", str(m)]
+    require_equal(digest_of(ours, queries), digest_of(peer, queries))
+    seconds = time_command(ours, queries, runs=15, warmup=1)
+    return Row(work, seconds, "plain C++ with tables", time_command(peer, queries, runs=5), at_least(times))
+
+
+def measure_batch_below_a_prime() -> Iterator[Row]:
+    queries = query_file("small.txt", random_pairs(10**6, 10**7 - 1))
+    peer: list[str | Path] = [program("peer_factorial_tables")]
+    yield batch_row("batch: 10^6 binomials, n < 10^7, mod 10^9+7", queries, 10**9 + 7, peer, 5)
+
+
+def measure_batch_of_huge_n() -> Iterator[Row]:
+    queries = query_file("huge.txt", random_pairs(2 * 10**5, 10**18))
+    for m in (720720, 999983):
+        peer: list[str | Path] = [program("peer_prime_power_tables"), str(m)]
+        yield batch_row(f"batch: 2·10^5 binomials, n ≤ 10^18, mod {m}", queries, m, peer, 4)
+
+
+def measure_batch_of_factorials() -> Iterator[Row]:
+    m = 998244353
+    arguments = random.Random(1).sample(range(m), 10**5)
+    queries = query_file("factorials.txt", map(str, arguments))
+    batch: list[str | Path] = [TOOL, "batch", "factorial", "--mod", str(m)]
+    singles: list[list[str | Path]] = [[TOOL, "-q", f"{n}! mod {m}"] for n in arguments[:40]]
+    require_equal(output_of(batch, queries).split()[:40], [output_of(single).strip() for single in singles])
+    yield Row(
+        f"batch: 10^5 factorials, n < m = {m}",
+        time_command(batch, queries, runs=15, warmup=1),
+        "40 runs on one each",
+        sum(time_command(single) for single in singles),
+        at_most(1),
+    )
