@@ -92,7 +92,7 @@ class Factoring {
     if (part == 1) return;
     if (const auto root = proper_root(part)) return split(*root);
     if (proves_prime(part)) return take_prime(part);
-    const double step_seconds = 3 * costs_of(part).product_seconds;
+    const double step_seconds = 5 * costs_of(part).product_seconds;
     double steps = part.fits_ulong_p() ? std::numeric_limits<double>::infinity() : seconds_ / step_seconds;
     const Integer divisor =
         with_ring(part, [&](const auto& ring) { return pollard_brent(ring, steps, context_); });

@@ -110,8 +110,9 @@ Word reachable(const Integer& steps, std::string_view work) {
   constexpr Word most_bits = 63;
   if (bit_length(steps) <= most_bits) return steps.get_ui();
   throw LimitError(
-      fmt::format("{} needs {} steps, which is past any limit of time and memory; at most 2^{} would work",
-                  work, brief(steps), most_bits));
+      fmt::format("{} needs {} steps, which is past any limit of time and memory; far smaller "
+                  "arguments would work, as may a modulus whose primes are all small",
+                  work, brief(steps)));
 }
 
 template Word run_product(const WordRing&, const Integer&, const Integer&, const Context&);
