@@ -23,7 +23,7 @@ constexpr long largest_amount_exponent = 9999;
 bool is_figure(char32_t character) { return character >= U'0' && character <= U'9'; }
 bool is_decimal_mark(char32_t character) { return character == U'.' || character == U','; }
 bool is_dash(char32_t character) {
-  return std::u32string_view(U"-−–—‐‑－").find(character) != std::u32string_view::npos;
+  return std::u32string_view(U"-−–—‐‑").find(character) != std::u32string_view::npos;
 }
 
 utf8proc_category_t category_of(char32_t character) {
@@ -77,7 +77,9 @@ class AmountScanner {
                                          static_cast<utf8proc_ssize_t>(rest_.size()), &character);
     if (length <= 0) return 0;
     rest_.remove_prefix(length);
-    return static_cast<char32_t>(character);
+    // Full-width figures and signs, as typed in East Asia, are ASCII moved up.
+    const auto wide = static_cast<char32_t>(character);
+    return wide >= U'！' && wide <= U'～' ? wide - U'！' + U'!' : wide;
   }
 
   /// Takes a sign or a bracket, and a currency, in any order. False if one comes twice.

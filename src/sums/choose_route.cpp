@@ -73,7 +73,9 @@ Routes::Candidate* Routes::survey(const Need& need, const Context& context) cons
   consider(within_reach, meets ? meeting->sweep_seconds : 0, [&] { return meeting_offers(context); });
 
   // Few in a row, or tight bounds: search.
-  consider(allows(SumRoute::search) && states_fit, 2 * state_seconds,
+  const double path_seconds =
+      std::min(graph.size(), Place{1000}) * tuning::sum_path_seconds * tuning::sum_estimate_paths;
+  consider(allows(SumRoute::search) && states_fit, 2 * state_seconds + path_seconds,
            [&] { return Offers{search_offer(graph, context)}; });
   return cheapest(need, context);
 }

@@ -12,14 +12,14 @@ TableShape::TableShape(const Places& graph, const Context& context)
       windows(bounds),
       width(limbs_per_count(graph, false)) {}
 
-CountLayer::CountLayer(const TableShape& shape) : shape_(shape) {
+CountLayer::CountLayer(const TableShape& shape, const Context& context) : shape_(shape) {
   std::size_t cells = 0;
   for (Index r = 0; r <= shape.places.sizes.max; ++r) {
     origins_.push_back(cells - static_cast<std::size_t>(shape.windows.hull(r).low));
     cells += cells_in(shape.windows.hull(r));
   }
   counts_ = Buffer<mp_limb_t>(cells * shape.width);
-  std::fill(counts_.begin(), counts_.end(), 0);
+  clear_counts(counts_, context);
   for (std::size_t total = 0; total < cells_in(shape.windows.hull(0)); ++total)
     counts_[total * shape.width] = 1;
 }

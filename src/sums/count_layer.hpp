@@ -27,7 +27,7 @@ struct TableShape {
 /// it can be undone exactly, which brings back the earlier layers in the order that ranking needs them.
 class CountLayer {
  public:
-  explicit CountLayer(const TableShape& shape);
+  CountLayer(const TableShape& shape, const Context& context);
 
   /// Each takes the first place of an item.
   void include(Place place, const Context& context) { change(place, false, context); }

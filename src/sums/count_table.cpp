@@ -73,7 +73,7 @@ class CountTable final : public Ranker {
  private:
   [[nodiscard]] std::unique_ptr<CountLayer> fill(const Context& context,
                                                  FunctionRef<void(const CountLayer&, Place)> included) const {
-    auto layer = std::make_unique<CountLayer>(*shape_);
+    auto layer = std::make_unique<CountLayer>(*shape_, context);
     for (Place place = places_.size(); place > 0;) {
       context.report(table_stage, 1 - static_cast<double>(place) / places_.size());
       place = places_.group[place - 1];

@@ -48,6 +48,13 @@ void add_counts(mp_limb_t* to, const mp_limb_t* from, std::size_t counts, std::s
   run_ranges(context, counts, tuning::sum_limbs_per_task / width + 1, add);
 }
 
+void clear_counts(Buffer<mp_limb_t>& counts, const Context& context) {
+  run_ranges(context, counts.size(), 8 * tuning::sum_limbs_per_task,
+             [&](std::size_t first, std::size_t last) {
+               std::fill(counts.begin() + first, counts.begin() + last, 0);
+             });
+}
+
 Integer count_at(const mp_limb_t* count, std::size_t width) {
   Integer value;
   const auto size = static_cast<mp_size_t>(width);

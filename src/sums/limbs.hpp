@@ -4,6 +4,7 @@
 
 #include <cstddef>
 
+#include "pingala/core/buffer.hpp"
 #include "pingala/core/integer.hpp"
 #include "pingala/core/parallel.hpp"
 #include "sums/places.hpp"
@@ -21,6 +22,9 @@ std::size_t limbs_per_count(const Places& places, bool all_sizes);
 /// Adds `from` to `to`, or takes it away. They do not overlap, and are `counts` counts of `width` limbs.
 void add_counts(mp_limb_t* to, const mp_limb_t* from, std::size_t counts, std::size_t width, bool subtract,
                 const Context& context);
+
+/// Sets every count to 0. The first touch of a large table is long work.
+void clear_counts(Buffer<mp_limb_t>& counts, const Context& context);
 
 Integer count_at(const mp_limb_t* count, std::size_t width);
 

@@ -7,7 +7,7 @@
 
 namespace pingala::sums {
 
-/// A set of words that may hold more than was put in: one bit for each hash.
+/// A set of words that may hold more than was put in: a Bloom filter with both bits of an entry in one word.
 class SumFilter {
  public:
   /// Cheap to copy into a loop, where the compiler can keep it in registers.
@@ -15,22 +15,26 @@ class SumFilter {
     std::uint64_t* words;
     unsigned shift;
 
-    void insert(std::uint64_t word) const { words[hash(word) / 64] |= std::uint64_t{1} << hash(word) % 64; }
+    void insert(std::uint64_t word) const { words[hash(word) >> shift] |= bits(word); }
     [[nodiscard]] bool may_hold(std::uint64_t word) const {
-      return (words[hash(word) / 64] >> hash(word) % 64 & 1) != 0;
+      return (bits(word) & ~words[hash(word) >> shift]) == 0;
     }
 
    private:
-    [[nodiscard]] std::uint64_t hash(std::uint64_t word) const {
+    static std::uint64_t hash(std::uint64_t word) {
       constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;
-      return word * golden_ratio >> shift;
+      return word * golden_ratio;
+    }
+    /// From below the part of the hash that picks the word.
+    static std::uint64_t bits(std::uint64_t word) {
+      return std::uint64_t{1} << (hash(word) >> 26) % 64 | std::uint64_t{1} << (hash(word) >> 32) % 64;
     }
   };
 
   /// Empties the set and gives it at least this many bits.
   View reset(std::size_t bits) {
-    const std::size_t size = std::bit_ceil(std::max<std::size_t>(bits, 64));
-    words_.assign(size / 64, 0);
+    const std::size_t size = std::bit_ceil(std::max<std::size_t>(bits, 128)) / 64;
+    words_.assign(size, 0);
     return {words_.data(), static_cast<unsigned>(64 - std::countr_zero(size))};
   }
 

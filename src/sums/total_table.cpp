@@ -53,7 +53,7 @@ class TotalTable {
   [[nodiscard]] Integer count(const Context& context) const {
     if (!hull_.contains(0)) return 0;
     Buffer<mp_limb_t> counts(cells_in(hull_) * width_);
-    std::fill(counts.begin(), counts.end(), 0);
+    clear_counts(counts, context);
     const auto at = [&](std::int64_t sum) {
       return &counts[static_cast<std::size_t>(sum - hull_.low) * width_];
     };

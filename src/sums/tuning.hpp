@@ -12,7 +12,7 @@ inline constexpr double sum_place_seconds = 250e-9;        ///< laying out one p
 inline constexpr double sum_state_seconds = 25e-9;         ///< the bounds and window of one state
 inline constexpr double sum_term_seconds = 35e-9;          ///< one term of a series, besides its limbs
 inline constexpr double sum_limb_seconds = 1e-9;           ///< adding one limb of a count
-inline constexpr double sum_fresh_byte_seconds = 0.4e-9;   ///< the first write to a byte of a large table
+inline constexpr double sum_fresh_byte_seconds = 0.7e-9;   ///< the first write to a byte of a large table
 inline constexpr double sum_probe_seconds = 30e-9;         ///< reading one count from a table
 inline constexpr double sum_word_seconds = 2e-9;           ///< 64 sums of the table of reachable sums
 inline constexpr double sum_node_seconds = 8e-9;           ///< one step of the search
@@ -20,8 +20,9 @@ inline constexpr double sum_tail_seconds = 60e-9;          ///< sorting one tail
 inline constexpr double sum_lookup_seconds = 25e-9;        ///< finding tails in a table that is in cache
 inline constexpr double sum_miss_seconds = 120e-9;         ///< the extra for one that is not
 inline constexpr double sum_wide_lookup_seconds = 200e-9;  ///< the extra for counting among many tails
-inline constexpr double sum_pair_seconds = 4e-9;           ///< one sum of a half, when the filter drops it
-inline constexpr double sum_sorted_pair_seconds = 25e-9;   ///< one sum of a half, when it is sorted
+inline constexpr double sum_pair_seconds = 9e-9;           ///< one sum of a half, when the filter drops it
+inline constexpr double sum_sorted_pair_seconds = 40e-9;   ///< one sum of a half, when it is sorted
+inline constexpr double sum_path_seconds = 100e-9;         ///< one path at one place, in estimating a search
 inline constexpr double sum_match_seconds = 80e-9;         ///< finding and ordering one match
 
 /// A route this quick is taken without costing the rest, which would take as long.
@@ -47,7 +48,7 @@ inline constexpr std::uint64_t sum_steps_per_row = 32;
 
 /// A search gives way to meeting in the middle once it has wasted this part of what that would take. Smaller
 /// is quicker for whole listings, and slower for a first match that was about to be found.
-inline constexpr double sum_patience = 0.1;
+inline constexpr double sum_patience = 0.05;
 
 /// Each new set of tail tables is this many times the last, up to the limit. Larger rebuilds less often and
 /// overshoots further.
