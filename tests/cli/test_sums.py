@@ -10,6 +10,11 @@ import pytest
 WEIGHTS = ["--file", "bills.csv", "--column", "Invoice", "--weights", "Amount"]
 
 
+@pytest.fixture(autouse=True)
+def beside_the_tool(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
 def bills(text, encoding="utf-8"):
     Path("bills.csv").write_bytes(text.encode(encoding))
 
