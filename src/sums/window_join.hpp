@@ -33,7 +33,7 @@ class WindowJoin {
   void match(const Sum& to, std::size_t window, Take take) {
     const unsigned shift = exact ? 0 : width_in_bits<Sum>(total_.high - total_.low);
     const Interval<Sum> total = total_;
-    const auto insert = [shift](SumFilter::View filter, const Sum& low, const Sum& high) {
+    const auto insert = [=](SumFilter::View filter, const Sum& low, const Sum& high) {
       filter.insert(shifted_word(low, shift));
       if (!exact) filter.insert(shifted_word(high, shift));
     };
