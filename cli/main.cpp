@@ -22,7 +22,8 @@ int status_of(Session& session, FunctionRef<void()> step) {
   }
 }
 
-int run_tool(const std::vector<std::string>& words) {
+int run_tool(std::vector<std::string> words) {
+  if (!words.empty() && words.size() <= 2 && words.front() == "help") words.front() = "--help";
   const auto start = std::chrono::steady_clock::now();
   const std::vector<Verb> verbs = all_verbs();
   const Verb& verb = find_verb(verbs, words);

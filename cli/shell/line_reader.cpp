@@ -140,9 +140,9 @@ void LineReader::append(std::string_view text) {
     text.remove_prefix(end + 1);
   }
   const std::string_view added = std::string_view(text_).substr(old_size);
-  const std::array<char, 2> breaks{terminator_, separator_};
-  const std::size_t last = added.find_last_of(std::string_view(breaks.data(), breaks.size()));
-  unbroken_ = last == std::string_view::npos ? unbroken_ + added.size() : added.size() - last - 1;
+  const auto last =
+      std::find_if(added.rbegin(), added.rend(), [&](char c) { return c == terminator_ || c == separator_; });
+  unbroken_ = (last == added.rend() ? unbroken_ : 0) + static_cast<std::size_t>(last - added.rbegin());
 }
 
 }  // namespace pingala::cli

@@ -24,8 +24,9 @@ Value tower_of(const Value& base, const Value& exponent, Engine& engine) {
   if (!may_fail(exponent) && (base.is(0) || base.is(1))) return base;
   if (base.is(-1)) return reduce(exponent, 2, engine) == 0 ? 1 : -1;
   const auto lazy = std::make_shared<Lazy>(Tower{base, exponent});
-  lazy->depend_on(base);
   lazy->depend_on(exponent);
+  lazy->bits = 0;  // the exponent is never formed
+  lazy->depend_on(base);
   lazy->depth += reduction_depth;
   const auto* factors = shape_of<Factors>(base);
   if (base.bits() > 1 && (base.lazy() == nullptr || factors != nullptr)) {
@@ -48,7 +49,7 @@ std::optional<std::int64_t> word_power(std::int64_t base, std::int64_t exponent)
 
 Value value_of(Factors factors, bool integral, const Context& context) {
   const double bits = factors.factored.bits();
-  if (bits <= tuning::eager_bits) return Value(factors.factored.value(context));
+  if (bits <= tuning::eager_bits) return form_factors(factors, context);
   const bool positive = factors.factored.sign() > 0;
   const auto lazy = std::make_shared<Lazy>(std::move(factors));
   lazy->bits = bits;
@@ -72,9 +73,10 @@ Value raised(const Value& base, const Integer& exponent, const Context& context)
   if (exponent == 1) return base;
   if (exponent == 0 && !may_fail(base)) return 1;
   if (base.lazy() == nullptr) {
-    const bool stays_small =
-        base.bits() <= 1 || base.bits() * std::abs(to_double(exponent)) <= tuning::eager_bits;
-    if (stays_small || exponent == -1) return raise_formed(base, exponent, context);
+    // A base of many words has no factors worth looking for, so its modest powers are formed too.
+    const double most_bits = base.bits() > 64 ? tuning::eager_power_bits : tuning::eager_bits;
+    const bool is_modest = base.bits() <= 1 || base.bits() * std::abs(to_double(exponent)) <= most_bits;
+    if (is_modest || exponent == -1) return raise_formed(base, exponent, context);
   }
   const bool integral = base.is_integer() && exponent >= 0;
   if (const auto factored = as_factored(base)) return value_of({factored->pow(exponent)}, integral, context);

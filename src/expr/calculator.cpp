@@ -29,6 +29,7 @@ Value residue_alone(const Value& value, const Integer& modulus, Engine& engine) 
       std::make_shared<Lazy>(Call{refuse, [=](const Integer& m, const Context& context) {
                                     return modulus % m == 0 ? Integer(residue % m) : refuse(context);
                                   }});
+  std::get<Call>(lazy->shape).work = INFINITY;
   lazy->integral = value.is_integer();
   return Value(lazy);
 }
@@ -39,8 +40,7 @@ Value settled(Value value, const std::optional<Integer>& modulus, Engine& engine
   if (value.lazy() == nullptr) return value;
   if (value.lazy()->depth > tuning::deepest_variable) {
     if (!modulus) return form(value, engine);
-    const std::optional<Value> formed =
-        form_if_cheap(value, tuning::optional_work * tuning::deepest_variable, engine);
+    const std::optional<Value> formed = form_if_cheap(value, tuning::deep_variable_work, engine);
     return formed ? *formed : residue_alone(value, *modulus, engine);
   }
   value.lazy()->named = true;

@@ -9,6 +9,7 @@
 #include "expr/reduce.hpp"
 #include "expr/verify.hpp"
 #include "pingala/bignum/arithmetic.hpp"
+#include "pingala/count/binomial.hpp"
 
 namespace pingala::expr {
 namespace {
@@ -29,7 +30,7 @@ class ExactAlgebra {
 
   Value factors(const Factors& factors) {
     spend(factors.factored.bits() / 16);
-    return Value(factors.factored.value(engine_.context()));
+    return form_factors(factors, engine_.context());
   }
 
   Value call(const Call& call) {
@@ -104,6 +105,11 @@ std::optional<Value> form_if_cheap(const Value& value, double work, Engine& engi
   } catch (const LimitError&) {
     return std::nullopt;
   }
+}
+
+Value form_factors(const Factors& factors, const Context& context) {
+  if (factors.binomial) return Value(binomial(factors.binomial->first, factors.binomial->second, context));
+  return Value(factors.factored.value(context));
 }
 
 Value product_or_formed(const Value& value, Engine& engine) {

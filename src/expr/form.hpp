@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "expr/engine.hpp"
-#include "expr/value.hpp"
+#include "expr/lazy.hpp"
 
 namespace pingala::expr {
 
@@ -13,6 +13,8 @@ Value form(const Value& value, Engine& engine);
 
 /// The same, if that takes no more than about `work` word operations and is within the limits.
 std::optional<Value> form_if_cheap(const Value& value, double work, Engine& engine);
+
+Value form_factors(const Factors& factors, const Context& context);
 
 /// A product of powers as it is, since its digits can be had without forming it; any other value, formed.
 Value product_or_formed(const Value& value, Engine& engine);

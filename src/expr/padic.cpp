@@ -57,7 +57,7 @@ class PadicAlgebra : public FixedSizeAlgebra {
 
   Padic call(const Call& call) {
     if (call.factored) return factored(*call.factored);
-    return known_to(digits_, 0, call.modulo(modulus_, engine_.context()));
+    return known_to(digits_, 0, reduce_call(call, modulus_, engine_.context()));
   }
   Padic tower(const Tower& tower, Fold<PadicAlgebra>& /*fold*/) {
     return known_to(digits_, 0, reduce_tower(tower, modulus_, engine_));

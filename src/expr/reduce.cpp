@@ -59,7 +59,7 @@ class ResidueAlgebra : public FixedSizeAlgebra {
     return power_modulo(inverse(base), -power.exponent, m_, engine_.context());
   }
 
-  Integer call(const Call& call) { return call.modulo(m_, engine_.context()); }
+  Integer call(const Call& call) { return reduce_call(call, m_, engine_.context()); }
   Integer tower(const Tower& tower, Fold<ResidueAlgebra>& /*fold*/) {
     return reduce_tower(tower, m_, engine_);
   }
@@ -165,6 +165,12 @@ Integer reduce(const Value& value, const Integer& m, Engine& engine) {
   }
   engine.context().note("mod: too many digits cancel, so the exact value is formed");
   return reduce_formed(form(value, engine), m, engine);
+}
+
+Integer reduce_call(const Call& call, const Integer& m, const Context& context) {
+  // Past one word, arithmetic modulo m is slower than forming a modest value.
+  const bool forms = !m.fits_ulong_p() && !call.factored && call.work <= tuning::optional_work;
+  return forms ? remainder_of(call.exact(context), m, context) : call.modulo(m, context);
 }
 
 // Modulo p^e, b^E is 0 if p divides b, and otherwise depends on E modulo phi(p^e). The exponent

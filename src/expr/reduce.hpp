@@ -9,7 +9,8 @@ namespace pingala::expr {
 /// Throws `InputError` if its denominator in lowest terms is not prime to m.
 Integer reduce(const Value& value, const Integer& m, Engine& engine);
 
-/// The same, for the two kinds of integer that are reduced through other moduli.
+/// The same, for the kinds of lazy value that are integers.
+Integer reduce_call(const Call& call, const Integer& m, const Context& context);
 Integer reduce_tower(const Tower& tower, const Integer& m, Engine& engine);
 Integer reduce_quotient(const Quotient& quotient, const Integer& m, Engine& engine);
 

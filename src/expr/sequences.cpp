@@ -16,6 +16,8 @@ namespace {
 /// Up to here each of them is small, and takes well under a millisecond.
 constexpr long eager_sequence_index = 400;
 
+double quadratic_work(const Integer& n) { return std::pow(to_double(n), 2) / 8; }
+
 /// The value has at least `least_bits` bits, and costs about `work` word operations.
 template <auto exact, auto modulo, auto check, class... Arguments>
 Value sequence_value(bool positive, double least_bits, double work, const Arguments&... arguments) {
@@ -36,7 +38,7 @@ Value stirling_value(const Invocation& call) {
   const Integer k = call.integer(1);
   if (n <= eager_sequence_index || k <= 0 || k >= n) return Value(exact(n, k, call.context()));
   const double bits = k == 1 ? 0 : to_double(n - k) * log2_of(k);
-  return sequence_value<exact, modulo, check>(true, bits, std::pow(to_double(n), 2), n, k);
+  return sequence_value<exact, modulo, check>(true, bits, quadratic_work(n), n, k);
 }
 
 }  // namespace
@@ -60,7 +62,7 @@ Value apply_bell(const Invocation& call) {
   const Integer n = call.integer(0);
   if (n <= eager_sequence_index) return Value(bell(n, call.context()));
   const double bits = to_double(n) * log2_of(n) / 2;
-  return sequence_value<bell, bell_mod, bell_mod>(true, bits, std::pow(to_double(n), 2), n);
+  return sequence_value<bell, bell_mod, bell_mod>(true, bits, quadratic_work(n), n);
 }
 
 Value apply_partitions(const Invocation& call) {

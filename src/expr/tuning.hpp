@@ -9,6 +9,9 @@ namespace pingala::tuning {
 /// ones wait, since they may cancel, be reduced or go straight to decimal.
 inline constexpr double eager_bits = 4096;
 
+/// The same for a power of a long base, which takes some microseconds at this size.
+inline constexpr double eager_power_bits = 4 * eager_bits;
+
 /// An exponent above this size stays unformed and is reduced by Euler's theorem, which needs the modulus
 /// factored; below it, squaring through all its bits takes about a millisecond.
 inline constexpr double vast_bits = 1 << 16;
@@ -24,6 +27,9 @@ inline constexpr std::size_t merged_operands = 16;
 /// leave room for the expressions that use it.
 inline constexpr unsigned deepest_value = 3200;
 inline constexpr unsigned deepest_variable = 150;
+
+/// Under --mod, the work that may go into forming so deep a variable, before only its residue is kept.
+inline constexpr double deep_variable_work = 1 << 21;
 
 /// The precision, in bits, to which digits in base p are raised before the exact value is tried: when it is
 /// known how many are missing, and when a value might be exactly zero, which no precision would show.

@@ -21,7 +21,8 @@ perm(n, k) = if(N(n) < k || k < 0, 0, fall(n, k));
 dfac(n) = prod(i = 0, N(n + 1) \\ 2 - 1, n - 2 * i);
 der(n) = my(d = 1); for(i = 1, N(n), d = d * i + (-1)^i); d;
 stir(n, k, kind) = if(N(n) < k || k < 0, 0, abs(stirling(n, k, kind)));
-bell(n) = my(row = [1]); for(i = 1, N(n), my(s = row[i]); row = concat(s, [s += x | x <- row])); row[1];
+row = [1]; bells = vector(451, i, my(b = row[1], s = row[i]); row = concat(s, [s += x | x <- row]); b);
+bell(n) = bells[N(n) + 1];
 val(x, p) = if(x, valuation(x, p), error("zero"));
 red(x, m) = if(m == 1, 0, lift(Mod(x, m)));
 """

@@ -61,6 +61,7 @@ def test_help_fits_a_screen_and_its_examples_work(pingala):
     for example in text.split("Examples:\n")[1].splitlines():
         command = example.replace("pingala", f"'{pingala.path}'", 1)
         assert subprocess.run(command, shell=True, check=True, capture_output=True).stdout
+    assert pingala.ok("help", "list") == pingala.ok("list", "-h")
     assert re.fullmatch(r"pingala \d+\.\d+\.\d+\n", pingala.ok("--version"))
 
 
@@ -95,12 +96,12 @@ def test_a_signal_ends_the_tool_working_or_waiting(pingala, number, rest):
 
 
 @pytest.mark.unsanitized
-@pytest.mark.parametrize("statement", ["x{0} = (2^4000+{0})*2^4000+1", "x{0} = gcd(0,2^800000)"])
+@pytest.mark.parametrize("statement", ["x{0} = 2^4000+{0}", "x{0} = gcd(0,2^800000)"])
 def test_running_out_of_memory_little_by_little(pingala, statement):
     def limit():
         resource.setrlimit(resource.RLIMIT_AS, (48 << 20, 48 << 20))
 
-    hoard = "; ".join(statement.format(i) for i in range(60_000))
+    hoard = "; ".join(statement.format(i) for i in range(100_000))
     outcome = pingala("-q", stdin=f"7; {hoard}", preexec_fn=limit)
     assert (outcome.code, outcome.out) == (3, "7\n")
     assert "memory" in outcome.err
