@@ -20,7 +20,7 @@ struct Timing {
 
   template <class Call>
   void run_batch(Call call) {
-    constexpr double batch_seconds = 2e-4;
+    constexpr double batch_seconds = 1e-4;
     const auto calls = static_cast<int>(batch_seconds / seconds) + 1;
     const auto start = std::chrono::steady_clock::now();
     for (int i = 0; i < calls; ++i) answer = call();
@@ -37,7 +37,8 @@ bool measure_cell(std::uint64_t n, std::uint64_t k) {
   Timing ours;
   Timing words;
   Timing large;
-  for (int round = 0; round < 25 && (round == 0 || round * std::min(words.seconds, large.seconds) < 0.1); ++round) {
+  for (int round = 0; round < 60 && (round == 0 || round * std::min(words.seconds, large.seconds) < 0.1);
+       ++round) {
     ours.run_batch([&] { return pingala::binomial(n, k); });
     if (both || k > n / 16) {
       words.run_batch([&] {

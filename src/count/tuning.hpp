@@ -8,10 +8,8 @@ namespace pingala::tuning {
 inline constexpr std::uint64_t own_factorial_from = 10'000;
 inline constexpr std::uint64_t own_fibonacci_from = 100'000;
 
-/// GMP's word binomial has the least set-up, so it takes results of up to this many bits. Past that it is
-/// quadratic, unless k > 1000 and k > n/16, where it sieves too and stays ahead while n is below the second.
-inline constexpr std::uint64_t own_binomial_bits = 10'000;
-inline constexpr std::uint64_t own_sieved_binomial_from = 30'000;
+/// For smaller k, GMP divides the falling product by k! faster than k! can be cancelled from it.
+inline constexpr std::uint64_t own_binomial_from = 100;
 
 /// Primes below this come from a table that is built once, since starting a sieve costs 10 microseconds.
 inline constexpr std::uint64_t prime_table_bound = 1 << 16;

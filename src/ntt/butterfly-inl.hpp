@@ -18,56 +18,68 @@ HWY_INLINE void forward2(const Field& field, Vector w, Vector& a, Vector& b) {
   a = a + turned;
 }
 
-/// From B <= 3 to 1.57 + 0.27 B, so 2.2 stays 2.2. The largest input of a product is 1/2 + 9B/8.
-HWY_INLINE void forward4(const Field& field, const RootTriple& w, Vector& a, Vector& b, Vector& c,
-                         Vector& d) {
-  a = field.reduce(a);
-  forward2(field, w.whole, a, c);
-  forward2(field, w.whole, b, d);
-  forward2(field, w.low, a, b);
-  forward2(field, w.high, c, d);
-}
-
-/// From B < 2 to 1. Like all inverse steps, it leaves its results doubled for each level.
-HWY_INLINE void inverse2(const Field& field, Vector w, Vector& a, Vector& b) {
+/// Like all inverse steps, it leaves its results doubled for each level.
+HWY_INLINE void unreduced_inverse2(const Field& field, Vector w, Vector& a, Vector& b) {
   const Vector difference = a - b;
-  a = field.reduce(a + b);
+  a = a + b;
   b = field.multiply(difference, w);
 }
 
-/// From B to 1 + 0.9991 B/2, so 1.9983 stays 1.9983. The largest input of a product is 2B.
-HWY_INLINE void inverse4(const Field& field, const RootTriple& w, Vector& a, Vector& b, Vector& c,
-                         Vector& d) {
-  inverse2(field, w.low, a, b);
-  inverse2(field, w.high, c, d);
-  const Vector even = a - c;
-  const Vector odd = b - d;
-  a = a + c;
-  b = b + d;
-  c = field.multiply(even, w.whole);
-  d = field.multiply(odd, w.whole);
+/// From B < 2 to 1.
+HWY_INLINE void inverse2(const Field& field, Vector w, Vector& a, Vector& b) {
+  unreduced_inverse2(field, w, a, b);
+  a = field.reduce(a);
 }
 
 enum class Direction { forward, inverse };
 
-/// Two levels over the four quarters of a block.
+/// Two levels on x[0..3] and on x[4..7]. Taking two groups at once hides the latency of a product.
+///
+/// Forward, from B <= 3 to 1.57 + 0.27 B, so 2.2 stays 2.2; the largest input of a product is 1/2 + 9B/8.
+/// Inverse, from B to 1 + 0.9991 B/2, so 1.9983 stays 1.9983; the largest input of a product is 2B.
+template <Direction Way>
+HWY_INLINE void butterflies4(const Field& field, const RootTriple& first, const RootTriple& second,
+                             Vector (&x)[8]) {
+  if constexpr (Way == Direction::forward) {
+    x[0] = field.reduce(x[0]);
+    x[4] = field.reduce(x[4]);
+    forward2(field, first.whole, x[1], x[3]);
+    forward2(field, second.whole, x[5], x[7]);
+    forward2(field, first.whole, x[0], x[2]);
+    forward2(field, second.whole, x[4], x[6]);
+    forward2(field, first.low, x[0], x[1]);
+    forward2(field, first.high, x[2], x[3]);
+    forward2(field, second.low, x[4], x[5]);
+    forward2(field, second.high, x[6], x[7]);
+  } else {
+    inverse2(field, first.low, x[0], x[1]);
+    inverse2(field, first.high, x[2], x[3]);
+    inverse2(field, second.low, x[4], x[5]);
+    inverse2(field, second.high, x[6], x[7]);
+    unreduced_inverse2(field, first.whole, x[0], x[2]);
+    unreduced_inverse2(field, second.whole, x[4], x[6]);
+    unreduced_inverse2(field, first.whole, x[1], x[3]);
+    unreduced_inverse2(field, second.whole, x[5], x[7]);
+  }
+}
+
+/// The same in memory: each group is four vectors, `quarter` apart.
+template <Direction Way>
+HWY_INLINE void step4(const Field& field, const RootTriple& first_roots, double* first,
+                      const RootTriple& second_roots, double* second, std::size_t quarter) {
+  Vector x[8];
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < 8; ++i) x[i] = load((i < 4 ? first : second) + i % 4 * quarter);
+  butterflies4<Way>(field, first_roots, second_roots, x);
+#pragma GCC unroll 8
+  for (std::size_t i = 0; i < 8; ++i) store((i < 4 ? first : second) + i % 4 * quarter, x[i]);
+}
+
+/// Two levels over the four quarters of a block, each of at least 16 doubles.
 template <Direction Way>
 HWY_INLINE void pass4(const Field& field, const RootTriple& w, double* block, std::size_t quarter) {
-  for (double* at = block; at != block + quarter; at += lanes) {
-    Vector a = load(at);
-    Vector b = load(at + quarter);
-    Vector c = load(at + 2 * quarter);
-    Vector d = load(at + 3 * quarter);
-    if constexpr (Way == Direction::forward) {
-      forward4(field, w, a, b, c, d);
-    } else {
-      inverse4(field, w, a, b, c, d);
-    }
-    store(at, a);
-    store(at + quarter, b);
-    store(at + 2 * quarter, c);
-    store(at + 3 * quarter, d);
-  }
+  for (double* at = block; at != block + quarter; at += 2 * lanes)
+    step4<Way>(field, w, at, w, at + lanes, quarter);
 }
 
 /// One level over the first `count` entries of the two halves of a block.

@@ -1,6 +1,7 @@
 #include "ntt/kernel.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstdlib>
 

@@ -57,13 +57,21 @@ class Leaf {
     for (std::size_t i = 0; i < count; i += lanes) store(to + i, field.multiply_reduced(load(from + i), by));
   }
 
+  [[nodiscard]] HWY_INLINE RootTriple roots_at(std::size_t level, std::size_t block) const {
+    const double* halves = &by_level_[level + 1][2 * block];
+    return {broadcast(by_level_[level][block]), broadcast(halves[0]), broadcast(halves[1])};
+  }
+
   HWY_INLINE void two_levels(const Field& field, double* block, std::size_t level) const {
     const std::size_t size = size_ >> level;
-    const double* halves = by_level_[level + 1];
-    for (std::size_t j = 0; j < std::size_t{1} << level; ++j) {
-      const RootTriple w{broadcast(by_level_[level][j]), broadcast(halves[2 * j]),
-                         broadcast(halves[2 * j + 1])};
-      pass4<Way>(field, w, block + j * size, size / 4);
+    if (size / 4 > lanes) {
+      for (std::size_t j = 0; j < std::size_t{1} << level; ++j)
+        pass4<Way>(field, roots_at(level, j), block + j * size, size / 4);
+      return;
+    }
+    for (std::size_t j = 0; j < std::size_t{1} << level; j += 2) {
+      step4<Way>(field, roots_at(level, j), block + 4 * lanes * j, roots_at(level, j + 1),
+                 block + 4 * lanes * (j + 1), lanes);
     }
   }
 
@@ -80,8 +88,7 @@ class Leaf {
       unzip<3>(x);
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < 4; ++i) forward2(field, load(&by_eight_[0][group]), x[i], x[i + 4]);
-      forward4(field, roots_of_four(0, group), x[0], x[1], x[2], x[3]);
-      forward4(field, roots_of_four(1, group), x[4], x[5], x[6], x[7]);
+      butterflies4<Way>(field, roots_of_four(0, group), roots_of_four(1, group), x);
       store_eight(block + 8 * group, x);
     }
   }
@@ -90,8 +97,7 @@ class Leaf {
     for (std::size_t group = 0; group < size_ / 8; group += lanes) {
       Vector x[8];
       load_eight(block + 8 * group, x);
-      inverse4(field, roots_of_four(0, group), x[0], x[1], x[2], x[3]);
-      inverse4(field, roots_of_four(1, group), x[4], x[5], x[6], x[7]);
+      butterflies4<Way>(field, roots_of_four(0, group), roots_of_four(1, group), x);
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < 4; ++i) inverse2(field, load(&by_eight_[0][group]), x[i], x[i + 4]);
       unzip<std::countr_zero(lanes)>(x);

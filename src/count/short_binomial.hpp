@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "pingala/core/integer.hpp"
+#include "pingala/core/word_divisor.hpp"
+
+namespace pingala::detail {
+
+// C(n,k) for a small k <= n, where the set-up of a sieve would cost more than the arithmetic.
+
+/// k! is 2^twos times an odd part, whose inverse modulo 2^128 is given.
+struct SplitFactorial {
+  Uint128 inverse = 1;
+  unsigned twos = 0;
+  /// Up to this n, C(n,k) 2^twos is below 2^128.
+  std::uint64_t largest_n = UINT64_MAX;
+};
+
+/// The odd part of 25! is the last to fit in a word.
+inline constexpr auto split_factorials = [] {
+  std::array<SplitFactorial, 26> table{};
+  std::uint64_t odd = 1;
+  for (unsigned k = 2; k < table.size(); ++k) {
+    odd *= k >> std::countr_zero(k);
+    const Uint128 low = inverse_modulo_word(odd);
+    const auto n_bits = static_cast<unsigned>(128 + std::bit_width(odd) - 1) / k;
+    table[k] = {low * (2 - odd * low), table[k - 1].twos + std::countr_zero(k), UINT64_MAX >> (64 - n_bits)};
+  }
+  return table;
+}();
+
+inline bool binomial_fits_two_words(std::uint64_t n, std::uint64_t k) {
+  return k < split_factorials.size() && n <= split_factorials[k].largest_n;
+}
+
+/// The falling product may wrap, since dividing it by an odd number exactly is a multiplication.
+inline Uint128 binomial_in_two_words(std::uint64_t n, std::uint64_t k) {
+  Uint128 value = split_factorials[k].inverse;
+  std::uint64_t i = 0;
+  for (; n <= UINT32_MAX && i + 1 < k; i += 2) value *= (n - i) * (n - i - 1);
+  for (; i < k; ++i) value *= n - i;
+  return value >> split_factorials[k].twos;
+}
+
+/// The factors lie on the stack.
+inline constexpr std::uint64_t most_cancelled_factors = 1024;
+Integer binomial_by_cancelling(std::uint64_t n, std::uint64_t k);
+
+}  // namespace pingala::detail
