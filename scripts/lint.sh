@@ -32,7 +32,17 @@ units() {
     done | sort -rn | cut -d' ' -f2-
 }
 
+# Each folder may include only those before it.
+misplaced_includes() {
+  local folder later=(core ntt bignum count modular spaces sums expr io)
+  while ((${#later[@]} > 1)); do
+    folder=${later[0]} later=("${later[@]:1}")
+    grep -rnE "^#include \"(pingala/)?($(IFS='|' && echo "${later[*]}"))/" "src/$folder" "include/pingala/$folder" || true
+  done
+}
+
 status=0
+if misplaced_includes | grep .; then say "these includes point to a later folder" && status=1; fi
 # check COMMAND...: runs it on the files named on standard input, and goes on if it fails.
 check() { xargs --no-run-if-empty --delimiter='\n' "$@" || status=1; }
 

@@ -29,9 +29,9 @@ MemoryInUse memory_in_use() {
   std::ifstream("/proc/self/statm") >> pages.mapped >> pages.resident >> skipped >> skipped >> skipped >>
       pages.data;
   const auto page = static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
-  const std::uint64_t spare = spare_page_bytes();
-  return {left_of(pages.mapped * page, spare), left_of(pages.resident * page, spare),
-          left_of(pages.data * page, spare)};
+  const std::uint64_t kept = spare_page_bytes();
+  return {left_of(pages.mapped * page, kept), left_of(pages.resident * page, kept),
+          left_of(pages.data * page, kept)};
 }
 
 template <class Resource>
