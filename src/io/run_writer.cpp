@@ -1,53 +1,12 @@
 #include "io/run_writer.hpp"
 
 #include <algorithm>
-#include <array>
+
+#include "io/stamps.hpp"
 
 namespace pingala::io {
-namespace {
 
-using Chunk [[gnu::vector_size(chunk_bytes)]] = char;
-
-/// Stores commit in order, so one that misses the first-level cache holds up all the others.
-void fetch_ahead(const char* out) { __builtin_prefetch(out + tuning::listing_prefetch_bytes, 1); }
-
-// A count of 0 chunks stands for any number. Each copy overruns, and the next one covers the excess.
-template <std::size_t HeadChunks, std::size_t TailChunks>
-char* stamp(char* out, std::string_view head, const TailTexts& tails, std::size_t first, std::size_t count) {
-  Chunk kept[HeadChunks + 1];
-  std::memcpy(kept, head.data(), HeadChunks * chunk_bytes);
-  const std::size_t stride = TailChunks == 0 ? tails.stride : TailChunks * chunk_bytes;
-  const char* tail = tails.text.data() + first * stride;
-  const std::uint8_t* sizes = tails.sizes.data() + first;
-  for (std::size_t row = 0; row < count; ++row, tail += stride) {
-    const std::size_t size = sizes[row];
-    fetch_ahead(out);
-    if constexpr (HeadChunks == 0) std::memcpy(out, head.data(), head.size());
-#pragma GCC unroll 8
-    for (std::size_t chunk = 0; chunk != HeadChunks; ++chunk) {
-      std::memcpy(out + chunk * chunk_bytes, &kept[chunk], chunk_bytes);
-    }
-    if constexpr (TailChunks == 0) put(out + head.size(), {tail, size});
-    std::memcpy(out + head.size(), tail, TailChunks * chunk_bytes);
-    out += head.size() + size;
-  }
-  return out;
-}
-
-template <std::size_t HeadChunks>
-constexpr std::array stamps_for{stamp<HeadChunks, 0>, stamp<HeadChunks, 1>, stamp<HeadChunks, 2>,
-                                stamp<HeadChunks, 3>};
-constexpr std::array stamps{stamps_for<0>, stamps_for<1>, stamps_for<2>, stamps_for<3>,
-                            stamps_for<4>, stamps_for<5>, stamps_for<6>};
-
-auto stamp_for(std::size_t head_bytes, std::size_t stride) {
-  const std::size_t head = (head_bytes + chunk_bytes - 1) / chunk_bytes, tail = stride / chunk_bytes;
-  return stamps[head < stamps.size() ? head : 0][tail < stamps[0].size() ? tail : 0];
-}
-
-}  // namespace
-
-[[gnu::always_inline]] inline std::string_view RunWriter::spell_head(const Run& run) {
+std::string_view RunWriter::spell_head(const Run& run) {
   const std::size_t kept = std::min(run.kept, spelt_);
   const RowView changed = run.head.subspan(kept);
   if (ends_.size() <= run.head.size()) ends_.resize(run.head.size() + 1, speller_.opening().size());
@@ -65,27 +24,49 @@ auto stamp_for(std::size_t head_bytes, std::size_t stride) {
   return {start, static_cast<std::size_t>(end - start)};
 }
 
-// A short row is quicker to spell afresh than to patch and then copy, as the copy would wait for the patch.
-[[gnu::always_inline]] inline void RunWriter::write_row(RowView row) {
-  char* out = put(block_.room(speller_.room_for(row, 0)), speller_.opening());
-  fetch_ahead(out);
-  block_.commit(put(speller_.write(out, row, 0, false), speller_.closing()), 1);
+inline void RunWriter::write_lone_row(const Run& run) {
+  const RowView row = run.head;
+  const PlainSpelling& plain = speller_.plain();
+  if (run.kept >= tuning::entries_worth_keeping || plain.first == nullptr) {
+    const std::string_view head = spell_head(run), closing = speller_.closing();
+    char* out = block_.room(head.size() + closing.size() + chunk_bytes);
+    fetch_ahead(out);
+    return block_.commit(put(put(out, head), closing), 1);
+  }
+  const Short* const next = plain.next;
   spelt_ = 0;
+  char* out = put(block_.room(speller_.room_for(row, 0)), plain.first[row[0]]);
+  fetch_ahead(out);
+  for (const Index entry : row.subspan(1)) out = put(out, next[entry]);
+  block_.commit(put(out, plain.closing), 1);
+}
+
+// Calls `stamp(out, first, rows)` on parts of a run that are small enough to leave little of a block unused.
+template <class Stamp>
+void RunWriter::stamp_rows(std::size_t count, std::size_t row_bytes, Stamp stamp) {
+  constexpr std::size_t most_bytes = tuning::listing_block_bytes / 8;
+  const std::size_t step = count * row_bytes <= most_bytes ? count : 1 + most_bytes / row_bytes;
+  for (std::size_t first = 0; first < count; first += step) {
+    const std::size_t rows = std::min(step, count - first);
+    block_.commit(stamp(block_.room(rows * row_bytes + chunk_bytes), first, rows), rows);
+  }
 }
 
 void RunWriter::write_tails(const Run& run, std::string_view head, std::size_t count) {
   if (const TailTexts* texts = run.table.empty() ? nullptr : &tails_.find(run); texts && texts->stride != 0) {
-    constexpr std::size_t most_bytes = tuning::listing_block_bytes / 8;
-    const auto stamp = stamp_for(head.size(), texts->stride);
-    const std::size_t row_bytes = head.size() + texts->stride;
-    const std::size_t step = count * row_bytes <= most_bytes ? count : 1 + most_bytes / row_bytes;
     const auto offset = static_cast<std::size_t>(run.tails - run.table.data());
-    for (std::size_t first = offset == 0 ? 0 : offset / run.width; count != 0; first += step) {
-      const std::size_t rows = std::min(step, count);
-      block_.commit(stamp(block_.room(rows * row_bytes + chunk_bytes), head, *texts, first, rows), rows);
-      count -= rows;
-    }
-    return;
+    const std::size_t skipped = offset == 0 ? 0 : offset / run.width;
+    return stamp_rows(count, head.size() + texts->stride,
+                      [&](char* out, std::size_t first, std::size_t rows) {
+                        return stamp_texts(out, head, *texts, skipped + first, rows);
+                      });
+  }
+  if (speller_.plain().first != nullptr && !run.padded && !run.head.empty()) {
+    const std::size_t row_bytes = head.size() + speller_.room_for(run.tail(0), 0);
+    return stamp_rows(count, row_bytes, [&](char* out, std::size_t first, std::size_t rows) {
+      return stamp_entries(out, head, speller_.plain(), {run.tail(first).data(), rows * run.width},
+                           run.width);
+    });
   }
   const bool joined = speller_.follows_item(run.head);
   const std::string_view closing = speller_.closing();
@@ -119,13 +100,8 @@ Index RunWriter::write(Cursor& cursor, Index rows) {
       write_whole_rows(run, count);
     } else if (run.width != 0) {
       write_tails(run, spell_head(run), count);
-    } else if (run.kept < tuning::entries_worth_keeping) {
-      write_row(run.head);
     } else {
-      const std::string_view head = spell_head(run), closing = speller_.closing();
-      char* out = block_.room(head.size() + closing.size() + chunk_bytes);
-      fetch_ahead(out);
-      block_.commit(put(put(out, head), closing), 1);
+      write_lone_row(run);
     }
   }
   return rows - left;

@@ -26,7 +26,9 @@ class RunWriter {
 
  private:
   std::string_view spell_head(const Run& run);
-  void write_row(RowView row);
+  void write_lone_row(const Run& run);
+  template <class Stamp>
+  void stamp_rows(std::size_t count, std::size_t row_bytes, Stamp stamp);
   void write_tails(const Run& run, std::string_view head, std::size_t count);
   void write_whole_rows(const Run& run, std::size_t count);
 

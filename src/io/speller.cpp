@@ -72,6 +72,17 @@ Speller::Speller(const Notation& notation, const Context& context)
   longest_joint_ = std::max(longest_joint_, block_joint_.size());
   fixed_bytes_ = opening_.size() + closing_.size() + chunk_bytes;
   if (longest_joint_ + longest_label_ <= 4 * chunk_bytes) entry_bytes_ = longest_joint_ + longest_label_;
+  find_plain_spelling();
+}
+
+void Speller::find_plain_spelling() {
+  if (shape_.grouped() || shape_.kind == Shape::Kind::axes) return;
+  const Place first = place_for(*bare_.labels, opening_);
+  const std::size_t shorts = std::min(first.short_count, after_item_.short_count);
+  if (shorts < shape_.items || (shorts == shape_.items && shape_.kind == Shape::Kind::parts)) return;
+  if (entry_bytes_ == 0) return;
+  plain_ = {first.shorts, after_item_.shorts};
+  plain_.closing.size = static_cast<unsigned char>(closing_.copy(plain_.closing.text, closing_.size()));
 }
 
 const std::string_view& Speller::keep(std::string_view text) {

@@ -24,6 +24,26 @@ inline char* put(char* out, std::string_view text) {
   return out + text.size();
 }
 
+/// A label with the punctuation before it, ready to be copied as one chunk.
+struct alignas(chunk_bytes) Short {
+  char text[chunk_bytes - 1];
+  unsigned char size;
+};
+
+inline char* put(char* out, const Short& piece) {
+  const std::size_t size = piece.size;
+  std::memcpy(out, &piece, chunk_bytes);
+  return out + size;
+}
+
+/// All that the commonest rows need: one list of labels, all of them short, and no groups.
+struct PlainSpelling {
+  /// By entry: with the opening, and with the separator.
+  const Short* first = nullptr;
+  const Short* next = nullptr;
+  Short closing{};
+};
+
 /// Between the hands or blocks of a text row.
 inline constexpr std::string_view group_separator = " | ";
 
@@ -38,6 +58,9 @@ class Speller {
   /// False for CSV cells of several items that may need quotes or a guard; only `whole_row` spells those.
   [[nodiscard]] bool piecewise() const { return piecewise_; }
   std::string_view whole_row(RowView row, std::string& buffer) const;
+
+  /// Its tables are null unless the rows are that plain.
+  [[nodiscard]] const PlainSpelling& plain() const { return plain_; }
 
   [[nodiscard]] std::string_view opening() const { return opening_; }
   /// With the terminator.
@@ -88,12 +111,6 @@ class Speller {
   }
 
  private:
-  /// A label with the punctuation before it, ready to be copied as one chunk.
-  struct alignas(chunk_bytes) Short {
-    char text[chunk_bytes - 1];
-    unsigned char size;
-  };
-
   /// The labels of an axis as they are written. Numbers past `texts` are spelt when they are needed.
   struct Spellings {
     std::vector<std::string_view> texts;
@@ -112,13 +129,11 @@ class Speller {
     if (entry >= place.short_count) [[unlikely]] {
       return put_long_entry(out, *place.joint, *place.labels, entry);
     }
-    const Short* piece = place.shorts + entry;
-    const std::size_t size = piece->size;
-    std::memcpy(out, piece, chunk_bytes);
-    return out + size;
+    return put(out, place.shorts[entry]);
   }
   static char* put_long_entry(char* out, std::string_view joint, const Spellings& labels, Index entry);
 
+  void find_plain_spelling();
   const std::string_view& keep(std::string_view text);
   const Spellings& spell(const Labels& labels, Index last_entry);
   Place place_for(const Spellings& labels, std::string_view joint);
@@ -136,6 +151,7 @@ class Speller {
   /// For axes and hands, where punctuation and labels depend on the place alone.
   std::vector<Place> places_;
   Place bare_, after_item_;
+  PlainSpelling plain_;
   std::string_view opening_, closing_, empty_row_, block_joint_;
   std::size_t longest_label_ = 0, longest_joint_ = 0, fixed_bytes_ = 0;
   /// The most that an entry takes; 0 if that is so much that rows are better measured.

@@ -6,7 +6,7 @@
 namespace pingala::tuning {
 
 /// Numbers below this are spelt once in advance. More would slow the start of every small command.
-inline constexpr std::size_t spelt_numbers = 2048;
+inline constexpr std::size_t spelt_numbers = 10'000;
 
 /// A listing is written in blocks of up to this size: large enough to repay a system call and a seek, and
 /// small enough to stay in a core's second-level cache.
@@ -24,8 +24,9 @@ inline constexpr std::chrono::milliseconds listing_patience{50};
 /// Rows that a slow search has found are passed on after this long.
 inline constexpr std::chrono::milliseconds listing_flush_delay{20};
 
-/// A lone row that keeps fewer entries of the last one is spelt afresh, which is quicker than patching.
-inline constexpr std::size_t entries_worth_keeping = 4;
+/// A lone row that keeps fewer entries of the last one is spelt afresh, which is quicker than patching it
+/// and then copying it, as the copy waits for the patch.
+inline constexpr std::size_t entries_worth_keeping = 12;
 
 /// The text of tails that a thread keeps. Past this it starts again, so memory does not grow with the rows.
 inline constexpr std::size_t tail_cache_bytes = std::size_t{16} << 20;
