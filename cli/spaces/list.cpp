@@ -88,7 +88,12 @@ void run_list(const Arguments& arguments, Session& session) {
     io::write_listing(slice, format, write, context);
   } catch (const Cancelled&) {
     session.progress.clear();
-    report_interruption(slice, request, written, out, context);
+    // A resumed file may already hold more rows than have been checked, so only --resume is sure to fit.
+    if (arguments.has("--resume")) {
+      complain("interrupted; continue with --resume");
+    } else {
+      report_interruption(slice, request, written, out, context);
+    }
     throw;
   }
   out.finish();

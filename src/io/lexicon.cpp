@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "io/csv.hpp"
 #include "io/unicode.hpp"
 
 namespace pingala::io {
 
-Lexicon::Lexicon(const Labels& labels, Index count, bool inclusive, bool guarded)
+Lexicon::Lexicon(const Labels& labels, Index count, bool inclusive,
+                 FunctionRef<bool(std::string_view)> guarded)
     : labels_(labels), count_(Uint128{count} + inclusive) {
   if (!labels.names) return;
   const auto add = [&](std::string_view text, Index entry) {
@@ -20,7 +20,7 @@ Lexicon::Lexicon(const Labels& labels, Index count, bool inclusive, bool guarded
   for (Index entry = 0; entry < labels.names->size(); ++entry) {
     const std::string& name = (*labels.names)[entry];
     add(name, entry);
-    if (guarded && begins_like_formula(name)) add(guarded_names_.emplace_back("'" + name), entry);
+    if (guarded(name)) add(guarded_names_.emplace_back("'" + name), entry);
   }
 }
 

@@ -16,9 +16,9 @@ namespace pingala::io {
 /// The labels of one axis, from text to entry.
 class Lexicon {
  public:
-  /// There are `count` entries, or one more if `inclusive`. With `guarded`, a name that begins like a formula
-  /// is also known behind a `'`.
-  Lexicon(const Labels& labels, Index count, bool inclusive, bool guarded);
+  /// There are `count` entries, or one more if `inclusive`. A name that may be `guarded` is also known
+  /// behind a `'`.
+  Lexicon(const Labels& labels, Index count, bool inclusive, FunctionRef<bool(std::string_view)> guarded);
 
   /// Calls `found(entry, size)` for each label that `text` begins with and at whose end `may_end(size)`.
   void match(std::string_view text, FunctionRef<bool(std::size_t)> may_end,

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/csv.hpp"
 #include "io/row_parser.hpp"
 #include "io/unicode.hpp"
 #include "pingala/io/items.hpp"
@@ -23,7 +24,11 @@ Ascent listed_ascent(const Description& description, const Shape& shape) {
 
 std::deque<Lexicon> lexicons_of(const Notation& notation) {
   const Shape& shape = notation.shape;
-  const bool guarded = notation.style.format == Format::csv && notation.style.guard;
+  // In a cell of several items, what follows a number or a blank item may make a formula of it.
+  const auto guarded = [&](std::string_view name) {
+    if (notation.style.format != Format::csv || !notation.style.guard) return false;
+    return shape.grouped() ? begins_like_formula(name) || trimmed(name).empty() : is_formula(name);
+  };
   std::deque<Lexicon> lexicons;
   for (const Labels& labels : notation.labels) {
     const Index count = shape.kind == Shape::Kind::axes ? shape.sizes[lexicons.size()] : shape.items;

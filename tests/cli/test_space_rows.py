@@ -81,6 +81,8 @@ def test_rank_reads_what_list_wrote(pingala, family, style):
     [
         ["subsets", "New York", "New", "Haven", "|"],
         ["set-partitions", "--chars", "a b|"],
+        ["set-partitions", "--format", "csv", "--sep", "+", "", "b"],
+        ["subsets", "--format", "csv", "--", "-5", "'-5"],
         ["combinations", "-k", 2, "--by-position", "a", "b", "a"],
         ["combinations", "-k", 40, "--by-position", "--chars", "a" * 40],
         ["combinations", "-n", 12, "-k", 3, "--sep", ""],
