@@ -29,30 +29,30 @@ items = tuple(map(str, range(100)))
 sys.stdout.writelines(" ".join(nth_combination(items, 10, int(line))) + "\\n" for line in sys.stdin)
 """
 
-# Each writes from 0.2 to 2 GB.
+# Each writes from 0.1 to 1 GB.
 FAMILIES = [
     "combinations -n 30 -k 8 --repeat",
     "combinations --chars aaabbbcccdddeeefffggghhhiiijjjkkklllmmmnnn -k 16",
     "subsets -n 24",
-    "permutations -n 11",
-    "permutations -n 20 -k 6",
-    "permutations --chars aaabbbcccddeeff",
+    "permutations -n 11 --limit 2e7",
+    "permutations -n 20 -k 6 --limit 10^7",
+    "permutations --chars aaabbbcccddeeff --limit 3e7",
     "product --sizes 30,40,50,20,30",
-    "derangements -n 12 --limit 4*10^7",
-    "deals -n 16 --sizes 4,4,4,4 --limit 3*10^7",
-    "deals -n 20 --sizes 3,2,2",
-    "set-partitions -n 13",
+    "derangements -n 12 --limit 2e7",
+    "deals -n 16 --sizes 4,4,4,4 --limit 10^7",
+    "deals -n 20 --sizes 3,2,2 --limit 10^7",
+    "set-partitions -n 13 --limit 10^7",
     "partitions -n 80",
     "compositions -n 26",
-    "brackets -n 16",
+    "brackets -n 15",
 ]
 ORDERS = [
     "combinations -n 49 -k 6 --order colex",
     "combinations -n 49 -k 6 --order gray",
-    "subsets -n 24 --order gray",
-    "permutations -n 11 --order gray",
-    "permutations -n 11 --order wirth",
-    "permutations -n 11 --order sedgewick",
+    "subsets -n 24 --order gray --limit 10^7",
+    "permutations -n 11 --order gray --limit 10^7",
+    "permutations -n 11 --order wirth --limit 10^7",
+    "permutations -n 11 --order sedgewick --limit 10^7",
 ]
 
 
@@ -64,7 +64,7 @@ def listing(space: str) -> list[str]:
 def bytes_a_second(space: str) -> float:
     with subprocess.Popen(listing(space), stdout=subprocess.PIPE) as tool:
         size = int(subprocess.check_output(["wc", "-c"], stdin=tool.stdout))
-    return size / time_command(listing(space), runs=5)
+    return size / time_command(listing(space), runs=3)
 
 
 def measure_itertools() -> Iterator[Row]:

@@ -12,7 +12,7 @@
 namespace pingala::cli {
 
 std::vector<Option> sum_options() {
-  return {{"--sum", "RANGE", "keep the rows whose values add up to this, or to within A..B"},
+  return {{"--sum", "RANGE", "only rows whose values add up to within RANGE"},
           {"--weights", "NAME", "the column that holds the values for --sum", true},
           {"--decimal-mark", "MARK", ". or , where amounts can be read both ways"}};
 }

@@ -47,8 +47,13 @@ class SharedListing {
   /// What each thread does: fill a block with a stretch, and write it when the ones before are written.
   void work(const Speller& speller, const Context& context) {
     Stretch stretch{};
+    auto reviewed = ListingClock::now();
+    ListingClock::duration waited{};
+    ++working_;
     const auto write_in_turn = [&](std::string_view text, Index rows) {
+      const auto ready = ListingClock::now();
       if (!turns_.wait(stretch.ticket)) throw StopWriting();
+      waited += ListingClock::now() - ready;
       context.check_cancelled();
       sink_(text, rows);
       row_bytes_ = static_cast<double>(text.size()) / static_cast<double>(rows);
@@ -60,6 +65,10 @@ class SharedListing {
         writer.write(*rest_.space.cursor_at(rank, rest_.direction, context), stretch.rows);
         writer.flush();
         turns_.pass(stretch.ticket);
+        const auto elapsed = ListingClock::now() - reviewed;
+        if (elapsed < tuning::listing_review) continue;
+        if (2 * std::exchange(waited, {}) > elapsed) stand_aside();
+        reviewed = ListingClock::now();
       }
     } catch (const StopWriting&) {
       // Another thread has the failure to report.
@@ -79,7 +88,20 @@ class SharedListing {
     const auto fitting = static_cast<Index>(tuning::listing_stretch_bytes / row_bytes_.load());
     const std::lock_guard lock(mutex_);
     const Index rows = std::min(std::max<Index>(fitting, 1), rows_ - taken_);
+    all_taken_ = taken_ + rows == rows_;
     return {tickets_++, std::exchange(taken_, taken_ + rows), rows};
+  }
+
+  // Turns go at the pace of the slowest thread, so where cores are busy with other work, or the sink is the
+  // limit, fewer threads are faster. The last one works on.
+  void stand_aside() {
+    const auto end = ListingClock::now() + tuning::listing_rest;
+    if (--working_ != 0) {
+      while (!all_taken_ && !turns_.called_off() && ListingClock::now() < end) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      }
+    }
+    ++working_;
   }
 
   const Slice& rest_;
@@ -88,6 +110,8 @@ class SharedListing {
   std::atomic<double> row_bytes_;
   std::mutex mutex_;
   Index tickets_ = 0, taken_ = 0;
+  std::atomic<bool> all_taken_ = false;
+  std::atomic<unsigned> working_ = 0;
   Turns turns_;
 };
 

@@ -53,7 +53,10 @@ void RunWriter::stamp_rows(std::size_t count, std::size_t row_bytes, Stamp stamp
 }
 
 void RunWriter::write_tails(const Run& run, std::string_view head, std::size_t count) {
-  if (const TailTexts* texts = run.table.empty() ? nullptr : &tails_.find(run); texts && texts->stride != 0) {
+  const bool plain = speller_.plain().first != nullptr && !run.padded && !run.head.empty();
+  const bool afresh = run.table.empty() || (plain && run.width <= tuning::narrow_tail &&
+                                            tails_.bytes() > tuning::near_cache_bytes);
+  if (const TailTexts* texts = afresh ? nullptr : &tails_.find(run); texts && texts->stride != 0) {
     const auto offset = static_cast<std::size_t>(run.tails - run.table.data());
     const std::size_t skipped = offset == 0 ? 0 : offset / run.width;
     return stamp_rows(count, head.size() + texts->stride,
@@ -61,7 +64,7 @@ void RunWriter::write_tails(const Run& run, std::string_view head, std::size_t c
                         return stamp_texts(out, head, *texts, skipped + first, rows);
                       });
   }
-  if (speller_.plain().first != nullptr && !run.padded && !run.head.empty()) {
+  if (plain) {
     const std::size_t row_bytes = head.size() + speller_.room_for(run.tail(0), 0);
     return stamp_rows(count, row_bytes, [&](char* out, std::size_t first, std::size_t rows) {
       return stamp_entries(out, head, speller_.plain(), {run.tail(first).data(), rows * run.width},

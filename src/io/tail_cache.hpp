@@ -46,6 +46,8 @@ class TailCache {
     return add(run, joined);
   }
 
+  [[nodiscard]] std::size_t bytes() const { return bytes_; }
+
  private:
   [[nodiscard]] std::size_t slot_of(const Index* table) const {
     constexpr std::uint64_t golden_ratio = 0x9e3779b97f4a7c15;

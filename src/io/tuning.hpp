@@ -31,12 +31,19 @@ inline constexpr std::size_t entries_worth_keeping = 12;
 /// The text of tails that a thread keeps. Past this it starts again, so memory does not grow with the rows.
 inline constexpr std::size_t tail_cache_bytes = std::size_t{16} << 20;
 
+/// Once the kept text outgrows the processor's cache, tails this narrow are quicker to spell than to fetch.
+inline constexpr std::size_t narrow_tail = 2, near_cache_bytes = std::size_t{1} << 20;
+
 /// The memory that is set aside for each thread of a listing: its block, and a typical cache of tails.
 inline constexpr double listing_thread_bytes = 4 << 20;
 
-/// How long a thread keeps looking whose turn it is before it sleeps. Waking takes longer than a write to a
-/// fast device.
-inline constexpr std::chrono::microseconds listing_spin{300};
+/// How long a thread keeps looking whose turn it is before it sleeps: about what sleeping and waking cost.
+/// Longer would keep the core from the thread that it waits for, if they share one.
+inline constexpr std::chrono::microseconds listing_spin{40};
+
+/// A thread that has spent most of a review period waiting for turns rests. Afterwards it
+/// tries again, as the other work on the machine may have ended.
+inline constexpr std::chrono::milliseconds listing_review{5}, listing_rest{50};
 
 /// How far ahead of the writing the block is fetched: some tens of rows, to cover the second-level cache.
 inline constexpr std::size_t listing_prefetch_bytes = 512;

@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <limits>
 #include <mutex>
-#include <thread>
 
 #include "io/tuning.hpp"
 
@@ -17,9 +16,8 @@ class Turns {
   /// Waits until all lower tickets have had their turn. False if the turns have been called off.
   bool wait(std::uint64_t ticket) {
     const auto reached = [&] { return current_.load() >= ticket; };
-    // The thread whose turn it is may need this very core.
     const auto bedtime = std::chrono::steady_clock::now() + tuning::listing_spin;
-    while (!reached() && std::chrono::steady_clock::now() < bedtime) std::this_thread::yield();
+    while (!reached() && std::chrono::steady_clock::now() < bedtime) continue;
     if (!reached()) {
       std::unique_lock lock(mutex_);
       changed_.wait(lock, reached);
