@@ -37,6 +37,12 @@ std::deque<Lexicon> lexicons_of(const Notation& notation) {
   return lexicons;
 }
 
+/// A reading has a break between hands, which a row does not.
+Index longest_reading(const Shape& shape) {
+  const Index breaks = shape.kind == Shape::Kind::hands ? shape.sizes.size() : 0;
+  return std::min(shape.length.max, unbounded - breaks) + breaks;
+}
+
 /// Takes the breaks out from between hands, after checking their sizes.
 void join_hands(Row& row, const std::vector<Index>& sizes) {
   const auto hands = static_cast<std::size_t>(std::count(row.begin(), row.end(), block_break)) + 1;
@@ -66,8 +72,7 @@ class RowReader::Reading {
         marks_(marks_of(notation_)),
         lexicons_(lexicons_of(notation_)),
         ascent_(listed_ascent(description, notation_.shape)),
-        parser_(marks_, lexicons_, by_axis(),
-                notation_.shape.grouped() ? unbounded : notation_.shape.length.max) {}
+        parser_(marks_, lexicons_, by_axis(), longest_reading(notation_.shape)) {}
 
   Row read(std::string_view text, const Context& context) {
     text_ = text;
