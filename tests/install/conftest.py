@@ -24,5 +24,5 @@ def git_url(root, tmp_path_factory):
 def cached_settings(build_directory):
     """The CMake arguments with which another build finds this one's objects in the compiler cache."""
     cache = (build_directory / "CMakeCache.txt").read_text()
-    names = "CMAKE_CXX_COMPILER_LAUNCHER|PINGALA_WERROR"
+    names = "CMAKE_CXX_COMPILER|CMAKE_CXX_COMPILER_LAUNCHER|PINGALA_WERROR"
     return [f"-D{setting}" for setting in re.findall(rf"^(?:{names}):.*$", cache, re.MULTILINE)]
