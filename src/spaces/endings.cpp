@@ -1,6 +1,7 @@
 #include "spaces/endings.hpp"
 
 #include <algorithm>
+#include <compare>
 
 namespace pingala::detail {
 namespace {
@@ -90,8 +91,8 @@ Endings::Endings(const Family& tails, Index shift) : width_(tails.shape().length
     std::copy_n(&forward_[at], width_, &backward_[forward_.size() - width_ - at]);
 }
 
-std::size_t Endings::best_width(Index longest, FunctionRef<double(std::size_t)> count) {
-  std::size_t width = std::min<Index>(longest, widest_quick_tail);
+std::size_t Endings::best_width(Index longest, FunctionRef<double(std::size_t)> count, std::size_t widest) {
+  std::size_t width = std::min<Index>(longest, widest);
   while (width > 0 && count(width) > tuning::most_table_tails) --width;
   return width;
 }
@@ -106,11 +107,11 @@ std::size_t Endings::find(const Index* tail) const {
   };
   std::size_t low = first_with(tail[0]);
   std::size_t high = first_with(tail[0] + 1) - 1;
-  if (compare(low) == 0) return low;
-  if (compare(high) == 0) return high;
+  if (std::is_eq(compare(low))) return low;
+  if (std::is_eq(compare(high))) return high;
   while (low < high) {
     const std::size_t middle = (low + high) / 2;
-    compare(middle) < 0 ? low = middle + 1 : high = middle;
+    std::is_lt(compare(middle)) ? low = middle + 1 : high = middle;
   }
   return low;
 }

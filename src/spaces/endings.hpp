@@ -16,7 +16,8 @@ class Endings {
   explicit Endings(const Family& tails, Index shift = 0);
 
   /// The longest tail worth a table, up to `longest`, where `count(width)` bounds the tails; 0 if none is.
-  static std::size_t best_width(Index longest, FunctionRef<double(std::size_t)> count);
+  static std::size_t best_width(Index longest, FunctionRef<double(std::size_t)> count,
+                                std::size_t widest = widest_quick_tail);
 
   /// `family.cursor_in_size`. The table must outlive the cursor.
   [[nodiscard]] CursorPtr cursor(const BySize& family, Row row, Direction direction) const;

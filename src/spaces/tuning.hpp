@@ -33,6 +33,9 @@ inline constexpr std::size_t stack_entries = 64;
 /// A table of tails has at most this many: longer runs against the time to build it and its room in cache.
 inline constexpr double most_table_tails = 16384;
 
+/// Few tails fit each head of a multiset's combinations, so wider ones repay the loss of unrolled visitors.
+inline constexpr std::size_t widest_multiset_tail = 8;
+
 /// Tails that are written afresh for each run are at most this many, so that they stay in the first cache.
 inline constexpr std::size_t most_fresh_tails = 512;
 

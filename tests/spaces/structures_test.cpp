@@ -30,15 +30,16 @@ TEST(Brackets, MatchTheModel) {
 
 TEST(Deals, MatchTheModel) {
   const std::vector<std::pair<Index, Row>> deals{
-      {0, {}},           {3, {}},           {0, {0, 0}},    {2, {2, 1}},   {3, {3}},
-      {5, {2}},          {9, {2}},          {6, {3, 3}},    {8, {1, 2}},   {6, {2, 1, 2}},
-      {5, {0, 2, 0, 1}}, {5, {1, 1, 1, 1}}, {7, {2, 1, 0}}, {6, {1, 1, 3}}};
+      {0, {}},           {3, {}},           {0, {0, 0}},    {2, {2, 1}},    {3, {3}},
+      {5, {2}},          {9, {2}},          {6, {3, 3}},    {8, {1, 2}},    {6, {2, 1, 2}},
+      {5, {0, 2, 0, 1}}, {5, {1, 1, 1, 1}}, {7, {2, 1, 0}}, {6, {1, 1, 3}}, {6, {1, 2, 2}}};
   for (const auto& [n, sizes] : deals) {
     SCOPED_TRACE(testing::PrintToString(sizes) + " of " + std::to_string(n));
     expect_matches_model(Deals(n, sizes), deal_model(n, sizes));
   }
   expect_lists_model(Deals(8, {1, 2, 2, 2}), deal_model(8, {1, 2, 2, 2}));
   expect_lists_model(Deals(12, {1, 3}), deal_model(12, {1, 3}));
+  expect_lists_model(Deals(21, {1, 3}), deal_model(21, {1, 3}));
   expect_lists_model(Deals(66, {1, 1}), deal_model(66, {1, 1}));
 }
 

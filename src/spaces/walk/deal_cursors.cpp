@@ -122,9 +122,33 @@ std::size_t DealLayout::tabled_head() const {
   return head;
 }
 
+std::size_t DealLayout::patterned_head() const {
+  if (items_ > SmallDeck::most_items) return no_row;
+  Uint128 rows = 1;
+  for (std::size_t index = hands_.size(); index-- > 1;) {
+    const Hand hand = hands_[index];
+    rows *= SmallDeck::hands(items_ - hand.begin, hand.size());
+    const Uint128 entries = rows * (dealt() - hand.begin);
+    if (entries > tuning::pattern_entries) break;
+    if (rows < tuning::fewest_pattern_rows) continue;
+    const bool tables_fit =
+        index > 1 && SmallDeck::hands(items_, hand.begin) * entries <= tuning::cached_table_entries;
+    return tables_fit ? no_row : hand.begin;
+  }
+  return no_row;
+}
+
 CursorPtr DealLayout::cursor_from(Row row, Direction direction, const Context& context) const {
   if (row.empty()) return stepping_cursor(std::move(row), [](Row&) { return no_row; });
   const bool forward = direction == Direction::forward;
+  if (const std::size_t head = patterned_head(); head != no_row) {
+    const TailPattern& pattern = pattern_.get([&] {
+      return TailPattern::of(WholeDeckWalker{*this, no_row, true}, items_, head, dealt());
+    });
+    append_leftovers(row, items_, context);
+    return std::make_unique<PatternCursor<WholeDeckWalker>>(std::move(row),
+                                                            WholeDeckWalker{*this, no_row, forward}, pattern);
+  }
   const Index leftovers = items_ - dealt();
   const std::size_t head = tabled_head();
   if (leftovers <= tuning::carried_leftovers * hands_.back().size() ||

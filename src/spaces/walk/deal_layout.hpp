@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "spaces/ranking/deck.hpp"
+#include "spaces/walk/pattern_cursor.hpp"
 #include "spaces/walk/tail_cursor.hpp"
 
 namespace pingala::detail {
@@ -39,10 +40,13 @@ class DealLayout {
  private:
   /// Where a tail begins that is short enough for a table and can recur; `no_row` if none does.
   [[nodiscard]] std::size_t tabled_head() const;
+  /// Where a tail begins that is better written from a pattern; `no_row` if none does.
+  [[nodiscard]] std::size_t patterned_head() const;
 
   Index items_;
   std::vector<Hand> hands_;
   Tails tails_;
+  Lazy<TailPattern> pattern_;
   /// The items up and then down, for runs of the last card.
   Lazy<Row> cards_;
 };

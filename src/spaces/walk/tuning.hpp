@@ -28,6 +28,10 @@ inline constexpr std::size_t tabled_pair_sum = 1400;
 /// With more, runs of its last card are long enough to be the quicker way.
 inline constexpr std::size_t carried_leftovers = 2;
 
+/// A deal writes its tails from a pattern if that gives this many rows a run, stays in the first cache, and
+/// tables for every pool would outgrow the second.
+inline constexpr std::size_t fewest_pattern_rows = 16, pattern_entries = 3000, cached_table_entries = 300'000;
+
 /// Runs of a deal's last card come from a table for up to this many items, and are at most this long.
 inline constexpr std::size_t card_table = 1024;
 
