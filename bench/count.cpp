@@ -34,7 +34,9 @@ void add_ours(const char* name, Work work) {
 
 template <class Work>
 void add_peer(const char* name, Work work) {
-  benchmark::RegisterBenchmark(name, [work](benchmark::State& state) { measure(state, work); })->UseRealTime();
+  benchmark::RegisterBenchmark(name, [work](benchmark::State& state) {
+    measure(state, work);
+  })->UseRealTime();
 }
 
 Integer random_digits(double digits) {
@@ -46,7 +48,8 @@ Integer random_digits(double digits) {
 
 int main(int argc, char** argv) {
   const Integer long_number = random_digits(5e7);
-  add_ours("factorial/pingala", [](const Context& context) { return pingala::factorial(10'000'000, context); });
+  add_ours("factorial/pingala",
+           [](const Context& context) { return pingala::factorial(10'000'000, context); });
   add_peer("factorial/gmp", [] { return Integer(Integer::factorial(10'000'000)); });
   add_ours("text/pingala", [&](const Context& context) { return pingala::to_string(long_number, context); });
   add_peer("text/gmp", [&] { return long_number.get_str(); });

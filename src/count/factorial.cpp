@@ -22,8 +22,8 @@ Integer factorial_naive(std::uint64_t n, const Context& context) {
 }  // namespace
 
 Integer factorial(const Integer& n, const Context& context) {
-  if (n < 0 || n >= tuning::own_factorial_from)
-    return detail::integer_by_primes(Factored::factorial(n), context);
+  detail::require_natural(n, "factorial");
+  if (n >= tuning::own_factorial_from) return detail::integer_by_primes(Factored::factorial(n), context);
   context.note("factorial: small, by GMP");
   Integer result;
   mpz_fac_ui(result.get_mpz_t(), n.get_ui());

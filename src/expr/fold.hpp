@@ -32,7 +32,7 @@ class Fold {
     try {
       engine_.context().check_cancelled();
       if (lazy->named) return named(*lazy);
-      return std::visit([this](const auto& shape) { return fold(shape); }, lazy->shape);
+      return std::visit([this](const auto& shape) { return this->fold(shape); }, lazy->shape);
     } catch (const Error&) {
       rethrow_at(lazy->place);
     }
@@ -76,7 +76,7 @@ class Fold {
     if (Algebra::trusts_formed && lazy.formed) return algebra_.number(*lazy.formed);
     if (const auto found = named_.find(&lazy); found != named_.end()) return found->second;
     Neighbours* const outer = std::exchange(neighbours_, nullptr);
-    Element element = std::visit([this](const auto& shape) { return fold(shape); }, lazy.shape);
+    Element element = std::visit([this](const auto& shape) { return this->fold(shape); }, lazy.shape);
     neighbours_ = outer;
     if constexpr (Algebra::is_exact) {
       if (!engine_.verify) lazy.formed = element;

@@ -168,7 +168,7 @@ std::optional<Integer> reduce_in_base_p(const Value& value, const PrimePower& mo
 std::optional<Integer> valuation_of(const Value& value, const Integer& p, Engine& engine) {
   try {
     for (std::uint64_t digits = 0;
-         static_cast<double>(digits / 2) * log2_of(p) <= tuning::blind_precision_bits;
+         static_cast<double>(digits >> 1) * log2_of(p) <= tuning::blind_precision_bits;
          digits = 2 * digits + 1) {
       const std::optional<Padic> x = in_base_p(value, p, digits, engine);
       if (x && x->is_zero()) return std::nullopt;

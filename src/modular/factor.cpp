@@ -33,7 +33,7 @@ void walk(const BigRing& ring, const Integer& increment, const Integer& fixed, I
 template <class Ring>
 Integer pollard_brent(const Ring& ring, double& steps, const Context& context) {
   constexpr Word steps_per_gcd = 128;
-  const Integer m = ring.modulus();
+  const Integer& m = ring.modulus();
   for (Word attempt = 1;; ++attempt) {
     const auto increment = ring.from(attempt);
     ValueOf<Ring> spare{};

@@ -107,7 +107,7 @@ template <class Ring>
 auto PartQueries<Ring>::look_further(BatchFunction function, WordQuery query, Demand& demand) const
     -> std::optional<Value> {
   if (function == BatchFunction::binomial) return binomial_of(query, demand);
-  const std::optional<Value> orders = factorial_of(query.k, demand);
+  std::optional<Value> orders = factorial_of(query.k, demand);
   if (query.k == query.n || orders == Value()) return orders;
   const std::optional<Value> choices = binomial_of(query, demand);
   if (!orders || !choices) return std::nullopt;

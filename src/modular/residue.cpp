@@ -142,7 +142,7 @@ Integer residue(const Factored& x, const Integer& m, const Context& context) {
     return residue_by_forming(x, m, context);
   }
   const BigRing rest(factors.unfactored);
-  const Integer known = residue_by_prime_powers(x, factors.primes, m, context);
+  Integer known = residue_by_prime_powers(x, factors.primes, m, context);
   if (rest.modulus() == 1) return known;
   if (context.explain)
     context.note(fmt::format("modulo {}: runs of factors, without factoring", brief(rest.modulus())));

@@ -88,7 +88,7 @@ Integer multiply_run(const BigRing& ring, const Integer& first, Word count, cons
 
 template <class Ring>
 ValueOf<Ring> run_product(const Ring& ring, const Integer& low, const Integer& high, const Context& context) {
-  const Integer m = ring.modulus();
+  const Integer& m = ring.modulus();
   const Integer length = high - low;
   const ValueOf<Ring> before = ring.from(low);
   if (length >= m - before) return {};

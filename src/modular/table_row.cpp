@@ -68,7 +68,7 @@ void visit_binomials_mod(Word n, const Integer& m, const Context& context, Take 
 
 template <class Ring>
 Values<Ring> stirling_row_mod(const Ring& ring, Triangle triangle, const Integer& n, const Context& context) {
-  const Integer m = ring.modulus();
+  const Integer& m = ring.modulus();
   const std::vector<Part> parts = parts_of(factor(m, FactorEffort::quick, context));
   // The parts would each take as long as the whole, so m is only factored to learn if it is a prime power.
   const Part whole = parts.size() == 1 ? parts.front() : Part{m, std::nullopt};

@@ -30,7 +30,7 @@ class Tuples final : public BySize {
     if (has_axes()) return product(shape().sizes, context);
     const Index items = shape().items;
     if (items == 1) return Integer(most - least) + 1;
-    const Integer first = power(items, least, context);
+    Integer first = power(items, least, context);
     if (least == most) return first;
     return (power(items, Integer(most) + 1, context) - first) / (items - 1);
   }

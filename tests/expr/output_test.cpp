@@ -36,8 +36,9 @@ TEST(Rounding, LogarithmsAgreeWithAllTheDigits) {
       const std::string head = Integer((Integer(all.substr(0, digits + 1), 10) + 5) / 10).get_str();
       const std::string exponent = std::to_string(all.size() - 1 + head.size() - digits);
       const std::string rest = head.substr(1, head.find_last_not_of('0'));
-      expect_answers({{text, head.substr(0, 1) + (rest.empty() ? "" : ".") + rest + "e+" + exponent}},
-                     {.digits = digits});
+      const std::string rounded =
+          head.substr(0, 1).append(rest.empty() ? "" : ".").append(rest).append("e+").append(exponent);
+      expect_answers({{text, rounded}}, {.digits = digits});
     }
     expect_answers({{std::string("digits(") + text + ")", std::to_string(all.size())}});
   }

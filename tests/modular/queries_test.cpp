@@ -66,6 +66,7 @@ TEST(BinomialMod, IsSharedBetweenThreadsWhileItGrows) {
     const std::uint64_t word = m.get_ui();
     std::atomic<int> faults = 0;
     std::vector<std::thread> threads;
+    threads.reserve(8);
     for (int seed = 0; seed < 8; ++seed) {
       threads.emplace_back([&, seed] {
         Random random(seed);

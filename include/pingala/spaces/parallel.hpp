@@ -36,6 +36,7 @@ void visit_pieces(const Space& space, Pieces cut, FunctionRef<bool(Piece&)> task
 /// Applies a function that either returns the new value or changes the one that it is given.
 template <class Function, class T, class Argument>
 void update(Function& function, T& value, Argument argument) {
+  // NOLINTNEXTLINE(bugprone-branch-clone): the second test cannot be compiled where the first holds
   if constexpr (!std::invocable<Function&, T&, Argument&>) {
     value = function(std::move(value), std::move(argument));
   } else if constexpr (std::is_void_v<std::invoke_result_t<Function&, T&, Argument&>>) {
