@@ -10,21 +10,21 @@ namespace {
 class PoolCursor final : public Cursor {
  public:
   PoolCursor(const Stock& stock, Row row, Direction direction, TailMemo* memo)
-      : memo_(memo),
+      : stock_(stock),
+        memo_(memo),
         direction_(direction),
         distinct_(stock.multiplicities.empty()),
         entries_(std::move(row)) {
-    const std::size_t length = entries_.size();
-    width_ = best_width(stock, length);
-    head_ = length - width_;
-    const Row tail(entries_.data() + head_, entries_.data() + length);
+    open(widest_quick_tail);
+  }
+
+  void prefer_long_runs() override {
+    const Row tail(next_, next_ + width_);
     entries_.resize(head_);
-    for (Unused unused(stock, entries_, direction); unused.next();)
-      entries_.insert(entries_.end(), unused.copies(), unused.item());
-    const bool has_key = distinct_ ? stock.items <= 64 : stock.items <= 256 && pool().size() < 16;
-    if (width_ == 1 || !has_key) memo_ = nullptr;
-    find_tails();
-    while (!std::equal(tail.begin(), tail.end(), next_)) next_ += width_, --left_;
+    entries_.insert(entries_.end(), tail.begin(), tail.end());
+    patterns_.clear();
+    tails_.clear();
+    open(widest_quick_tail + 1);
   }
 
   bool advance(Run& run) override {
@@ -51,13 +51,28 @@ class PoolCursor final : public Cursor {
  private:
   using Pattern = std::vector<std::uint8_t>;
 
+  /// Splits the row in `entries_` into a head and a pool, and finds its tail among those of the pool.
+  void open(std::size_t widest_distinct) {
+    const std::size_t length = entries_.size();
+    width_ = best_width(stock_, length, widest_distinct);
+    head_ = length - width_;
+    const Row tail(entries_.data() + head_, entries_.data() + length);
+    entries_.resize(head_);
+    for (Unused unused(stock_, entries_, direction_); unused.next();)
+      entries_.insert(entries_.end(), unused.copies(), unused.item());
+    const bool has_key = distinct_ ? stock_.items <= 64 : stock_.items <= 256 && pool().size() < 16;
+    if (width_ == 1 || !has_key) memo_ = nullptr;
+    find_tails();
+    while (!std::equal(tail.begin(), tail.end(), next_)) next_ += width_, --left_;
+  }
+
   /// The widest tail that gives few enough rows, even from the most varied pool.
-  static std::size_t best_width(const Stock& stock, std::size_t length) {
+  static std::size_t best_width(const Stock& stock, std::size_t length, std::size_t widest_distinct) {
     const Index spare = stock.total - length;
     const bool distinct = stock.multiplicities.empty();
     if (!distinct && spare >= tuning::largest_pool_with_equals) return 1;
     const Index widest =
-        std::min(length, distinct ? widest_quick_tail : tuning::largest_pool_with_equals - spare);
+        std::min(length, distinct ? widest_distinct : tuning::largest_pool_with_equals - spare);
     const auto most_tails = [&](std::size_t width) {
       double choices = 1;
       double anagrams = 1;
@@ -151,13 +166,14 @@ class PoolCursor final : public Cursor {
     left_ = known->count;
   }
 
+  const Stock& stock_;
   TailMemo* memo_;
   RowView table_;
   Direction direction_;
   bool distinct_;
   Row entries_;
-  std::size_t width_;
-  std::size_t head_;
+  std::size_t width_ = 0;
+  std::size_t head_ = 0;
   std::vector<Pattern> patterns_;
   Row tails_;
   const Index* next_ = nullptr;

@@ -54,6 +54,7 @@ bool RowBuffer::next_in_run() {
 }
 
 RowBuffer* open_rows(CursorPtr cursor, const Context& context) {
+  cursor->prefer_long_runs();
   auto buffer = std::make_unique<RowBuffer>(std::move(cursor), context);
   return buffer->next() ? buffer.release() : nullptr;
 }

@@ -21,6 +21,7 @@ class LimitedCursor final : public Cursor {
   }
 
   void allow_padding() override { cursor_->allow_padding(); }
+  void prefer_long_runs() override { cursor_->prefer_long_runs(); }
 
  private:
   CursorPtr cursor_;

@@ -53,6 +53,10 @@ class Cursor {
   /// Lets rows of different lengths share a run, as `Run::padded` says. Called before the first `advance`.
   virtual void allow_padding() {}
 
+  /// Says that the reader gains nothing from tails within `widest_quick_tail`. Called before the first
+  /// `advance`.
+  virtual void prefer_long_runs() {}
+
  private:
   friend class Space;
   std::shared_ptr<const Family> family_;
