@@ -53,7 +53,8 @@ void RunWriter::stamp_rows(std::size_t count, std::size_t row_bytes, Stamp stamp
 }
 
 void RunWriter::write_tails(const Run& run, std::string_view head, std::size_t count) {
-  const bool plain = speller_.plain().first != nullptr && !run.padded && !run.head.empty();
+  const bool plain = (speller_.plain().first != nullptr || !speller_.plain().by_place.empty()) &&
+                     !run.padded && !run.head.empty();
   const bool afresh = run.table.empty() || (plain && run.width <= tuning::narrow_tail &&
                                             tails_.bytes() > tuning::near_cache_bytes);
   if (const TailTexts* texts = afresh ? nullptr : &tails_.find(run); texts && texts->stride != 0) {

@@ -76,13 +76,18 @@ Speller::Speller(const Notation& notation, const Context& context)
 }
 
 void Speller::find_plain_spelling() {
+  if (entry_bytes_ == 0 || closing_.size() > sizeof Short::text) return;
+  plain_.closing.size = static_cast<unsigned char>(closing_.copy(plain_.closing.text, closing_.size()));
+  const auto all_short = [&](const Place& place) { return place.short_count >= shape_.items; };
+  if (shape_.kind == Shape::Kind::hands && std::all_of(places_.begin(), places_.end(), all_short)) {
+    for (const Place& place : places_) plain_.by_place.push_back(place.shorts);
+  }
   if (shape_.grouped() || shape_.kind == Shape::Kind::axes) return;
   const Place first = place_for(*bare_.labels, opening_);
   const std::size_t shorts = std::min(first.short_count, after_item_.short_count);
   if (shorts < shape_.items || (shorts == shape_.items && shape_.kind == Shape::Kind::parts)) return;
-  if (entry_bytes_ == 0) return;
-  plain_ = {first.shorts, after_item_.shorts};
-  plain_.closing.size = static_cast<unsigned char>(closing_.copy(plain_.closing.text, closing_.size()));
+  plain_.first = first.shorts;
+  plain_.next = after_item_.shorts;
 }
 
 const std::string_view& Speller::keep(std::string_view text) {

@@ -36,11 +36,13 @@ inline char* put(char* out, const Short& piece) {
   return out + size;
 }
 
-/// All that the commonest rows need: one list of labels, all of them short, and no groups.
+/// All that the commonest rows need: one list of labels, all of them short, and no blocks.
 struct PlainSpelling {
-  /// By entry: with the opening, and with the separator.
+  /// For rows without groups, by entry: with the opening, and with the separator.
   const Short* first = nullptr;
   const Short* next = nullptr;
+  /// For hands, by place and then by entry.
+  std::vector<const Short*> by_place{};
   Short closing{};
 };
 

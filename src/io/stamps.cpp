@@ -1,5 +1,6 @@
 #include "io/stamps.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace pingala::io {
@@ -36,24 +37,38 @@ constexpr std::array stamps_for{stamp<HeadChunks, 0>, stamp<HeadChunks, 1>, stam
 constexpr std::array stamps{stamps_for<0>, stamps_for<1>, stamps_for<2>, stamps_for<3>,
                             stamps_for<4>, stamps_for<5>, stamps_for<6>};
 
-// A width of 0 stands for any.
-template <std::size_t Width>
-char* stamp_wide(char* out, std::string_view head, const PlainSpelling& plain, RowView tails,
-                 std::size_t width) {
+// A width of 0 stands for any. `labels` has a table for each place of the tail, or one for them all.
+template <std::size_t Width, bool ByPlace>
+char* stamp_wide(char* out, std::string_view head, const Short* const* labels, const Short& closing,
+                 RowView tails, std::size_t width) {
   if constexpr (Width != 0) width = Width;
-  const Short* const next = plain.next;
-  const Short closing = plain.closing;
+  // Copies, which the stores of text cannot be taken to change.
+  std::array<const Short*, ByPlace ? Width : 1> tables;
+  std::copy_n(labels, tables.size(), tables.begin());
+  const Short end_of_row = closing;
+  Chunk start[2] = {};
+  std::memcpy(start, head.data(), std::min(head.size(), sizeof start));
+  const Chunk first = start[0], second = start[1];
   for (const Index *tail = tails.data(), *end = tail + tails.size(); tail != end; tail += width) {
     fetch_ahead(out);
-    out = put(out, head);
-#pragma GCC unroll 4
-    for (std::size_t place = 0; place < width; ++place) out = put(out, next[tail[place]]);
-    out = put(out, closing);
+    std::memcpy(out, &first, chunk_bytes);
+    std::memcpy(out + chunk_bytes, &second, chunk_bytes);
+    if (head.size() > sizeof start) put(out, head);
+    out += head.size();
+#pragma GCC unroll 8
+    for (std::size_t place = 0; place < width; ++place) {
+      const Short* table = !ByPlace ? tables[0] : Width != 0 ? tables[place] : labels[place];
+      out = put(out, table[tail[place]]);
+    }
+    out = put(out, end_of_row);
   }
   return out;
 }
 
-constexpr std::array entry_stamps{stamp_wide<0>, stamp_wide<1>, stamp_wide<2>, stamp_wide<3>, stamp_wide<4>};
+template <bool ByPlace>
+constexpr std::array entry_stamps{stamp_wide<0, ByPlace>, stamp_wide<1, ByPlace>, stamp_wide<2, ByPlace>,
+                                  stamp_wide<3, ByPlace>, stamp_wide<4, ByPlace>, stamp_wide<5, ByPlace>,
+                                  stamp_wide<6, ByPlace>, stamp_wide<7, ByPlace>, stamp_wide<8, ByPlace>};
 
 }  // namespace
 
@@ -66,7 +81,11 @@ char* stamp_texts(char* out, std::string_view head, const TailTexts& tails, std:
 
 char* stamp_entries(char* out, std::string_view head, const PlainSpelling& plain, RowView tails,
                     std::size_t width) {
-  return entry_stamps[width < entry_stamps.size() ? width : 0](out, head, plain, tails, width);
+  const std::size_t form = width < entry_stamps<false>.size() ? width : 0;
+  if (plain.by_place.empty())
+    return entry_stamps<false>[form](out, head, &plain.next, plain.closing, tails, width);
+  return entry_stamps<true>[form](out, head, &plain.by_place[plain.by_place.size() - width], plain.closing,
+                                  tails, width);
 }
 
 }  // namespace pingala::io

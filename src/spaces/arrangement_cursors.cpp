@@ -1,6 +1,8 @@
+#include <cmath>
 #include <optional>
 
 #include "spaces/arrangements.hpp"
+#include "spaces/estimates.hpp"
 
 namespace pingala::detail {
 namespace {
@@ -61,7 +63,11 @@ class PoolCursor final : public Cursor {
     for (Unused unused(stock_, entries_, direction_); unused.next();)
       entries_.insert(entries_.end(), unused.copies(), unused.item());
     const bool has_key = distinct_ ? stock_.items <= 64 : stock_.items <= 256 && pool().size() < 16;
-    if (width_ == 1 || !has_key) memo_ = nullptr;
+    const double pools =
+        std::exp2(log2_choose(static_cast<double>(head_), static_cast<double>(pool().size())));
+    const bool quicker_afresh =
+        width_ == 1 || (distinct_ && width_ == 2 && pools > tuning::most_narrow_tables);
+    if (quicker_afresh || !has_key) memo_ = nullptr;
     find_tails();
     while (!std::equal(tail.begin(), tail.end(), next_)) next_ += width_, --left_;
   }

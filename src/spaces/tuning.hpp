@@ -47,6 +47,9 @@ inline constexpr std::size_t pool_items_per_entry = 16;
 /// size. At most 15, which is what a memo's key can hold.
 inline constexpr std::size_t largest_pool_with_equals = 12;
 
+/// Past this many tables, tails of two entries are quicker to write afresh than to fetch from memory.
+inline constexpr double most_narrow_tables = 500;
+
 /// Permutations keep their tails from this length on; shorter heads seldom leave the same pool again.
 inline constexpr std::size_t shortest_memo_row = 6;
 
