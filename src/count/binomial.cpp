@@ -35,7 +35,7 @@ Integer detail::binomial_of_words(std::uint64_t n, std::uint64_t k, const Contex
     return word_triangle.left_half[n][k];
   }
   if (binomial_fits_two_words(n, k)) {
-    note("multiplicative: a falling product in two words");
+    note("a quotient of products in two words");
     const Uint128 value = binomial_in_two_words(n, k);
     return value >> 64 == 0 ? Integer(static_cast<std::uint64_t>(value)) : to_integer(value);
   }

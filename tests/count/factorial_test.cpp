@@ -96,6 +96,12 @@ TEST(Binomial, AnyShapeAgreesWithGmp) {
   }
 }
 
+TEST(Binomial, EveryEntryAroundTheRowsOfTwoWords) {
+  for (std::uint64_t n = 60; n < 260; ++n) {
+    for (std::uint64_t k = 0; k <= n; ++k) ASSERT_EQ(binomial(n, k), gmp_binomial(n, k)) << n << ' ' << k;
+  }
+}
+
 TEST(Binomial, BothSidesOfEachPowerOfTwo) {
   for (std::uint64_t top = 64; top != 0; top *= 2) {
     for (const std::uint64_t n : {top - 1, top, 2 * top - 1}) {
