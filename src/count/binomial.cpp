@@ -22,32 +22,45 @@ Integer binomial_by_gmp(std::uint64_t n, std::uint64_t k) {
   return result;
 }
 
-}  // namespace
+[[gnu::noinline]] Integer binomial_from_two_words(std::uint64_t n, std::uint64_t k) {
+  const Uint128 value = detail::binomial_in_two_words(n, k);
+  return value >> 64 == 0 ? Integer(static_cast<std::uint64_t>(value)) : to_integer(value);
+}
 
-Integer detail::binomial_of_words(std::uint64_t n, std::uint64_t k, const Context* context) {
-  if (k > n) return 0;
-  k = std::min(k, n - k);
-  const auto note = [&](std::string_view method) {
-    if (context != nullptr) context->note(method);
-  };
-  if (n < WordTriangle::rows) {
+/// k is at most n - k. `note` is told the method.
+template <class Note>
+Integer binomial_ladder(std::uint64_t n, std::uint64_t k, const Context* context, Note note) {
+  if (n < detail::WordTriangle::rows) {
     note("pascal: a table of words");
-    return word_triangle.left_half[n][k];
+    return detail::word_triangle.left_half[n][k];
   }
-  if (binomial_fits_two_words(n, k)) {
+  if (detail::binomial_fits_two_words(n, k)) {
     note("a quotient of products in two words");
-    const Uint128 value = binomial_in_two_words(n, k);
-    return value >> 64 == 0 ? Integer(static_cast<std::uint64_t>(value)) : to_integer(value);
+    return binomial_from_two_words(n, k);
   }
   if (k < tuning::own_binomial_from) {
     note("multiplicative: a short falling product, by GMP");
     return binomial_by_gmp(n, k);
   }
-  if (k <= most_cancelled_factors) {
+  if (k <= detail::most_cancelled_factors) {
     note("multiplicative: a falling product, with k! cancelled from its factors");
-    return binomial_by_cancelling(n, k);
+    return detail::binomial_by_cancelling(n, k);
   }
   return binomial_by_primes(n, k, context);
+}
+
+/// Apart, so that the usual call saves no registers for explanations.
+[[gnu::noinline]] Integer explained_binomial(std::uint64_t n, std::uint64_t k, const Context& context) {
+  return binomial_ladder(n, k, &context, [&](std::string_view method) { context.note(method); });
+}
+
+}  // namespace
+
+Integer detail::binomial_of_words(std::uint64_t n, std::uint64_t k, const Context* context) {
+  if (k > n) return 0;
+  k = std::min(k, n - k);
+  if (context != nullptr && context->explain) return explained_binomial(n, k, *context);
+  return binomial_ladder(n, k, context, [](std::string_view) {});
 }
 
 Integer binomial(const Integer& n, const Integer& k, const Context& context) {
