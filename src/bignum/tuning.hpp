@@ -30,7 +30,8 @@ inline constexpr std::size_t threaded_tree_words = 512;
 inline constexpr std::size_t own_conversion_words = 1100;
 inline constexpr std::size_t newton_division_words = 2500;
 
-/// Peak memory over the size of a product: the operands, the result and four arrays of residues.
-inline constexpr double product_memory_ratio = 6;
+/// Peak memory over the size of a product: the operands, the result, four arrays of residues, and what malloc
+/// keeps of earlier results.
+inline constexpr double product_memory_ratio = 8;
 
 }  // namespace pingala::tuning
