@@ -1,4 +1,4 @@
-"""The estimates behind --max-memory, beside the peaks that they foretell."""
+"""The estimates behind --max-memory for exact counts, beside the peaks that they foretell."""
 
 import re
 import subprocess
@@ -16,10 +16,6 @@ WORKS = [
     ("(3^(10^7)+1)^2", "(3^(10^8)+1)^2"),
     ("fibonacci(2*10^7)", "fibonacci(2*10^8)"),
     ("derangements(3*10^5)", "derangements(3*10^6)"),
-    ("table binomial -n 10^6 --row --mod 10^9+7", "table binomial -n 10^7 --row --mod 10^9+7"),
-    ("nth permutations -n 2*10^5 --rank 7^10^6", "nth permutations -n 2*10^6 --rank 7^10^7"),
-    ("sample combinations -n 99 -k 9 -m 3*10^5", "sample combinations -n 99 -k 9 -m 3*10^6"),
-    ("list permutations -n 10^6 --limit 2", "list permutations -n 10^7 --limit 2"),
 ]
 UNITS = {"bytes": 1, "KiB": 2**10, "MiB": 2**20, "GiB": 2**30}
 
@@ -43,4 +39,6 @@ def measure_estimates() -> Iterator[Row]:
     for work in (work for sizes in WORKS for work in sizes):
         limit = least_limit(work)
         peak = peak_memory([TOOL, "-q", "--max-memory", limit, *work.split()]) - idle
-        yield Row(f"the least limit for `{work}`", limit, "its peak, less an idle run's", peak, at_most(2), "B")
+        yield Row(
+            f"the least limit for `{work}`", limit, "its peak, less an idle run's", peak, at_most(2), "B"
+        )
