@@ -27,6 +27,7 @@ fi
 export PKG_CONFIG_SYSROOT_DIR=$sysroot PKG_CONFIG_LIBDIR=$sysroot/usr/lib/aarch64-linux-gnu/pkgconfig
 configure build-aarch64 CMAKE_SYSTEM_NAME=Linux CMAKE_SYSTEM_PROCESSOR=aarch64 \
   CMAKE_CXX_COMPILER="$(command -v aarch64-linux-gnu-g++)" CMAKE_PREFIX_PATH="$sysroot/usr" \
+  CMAKE_CXX_FLAGS="-isystem $sysroot/usr/include/aarch64-linux-gnu -L$sysroot/usr/lib/aarch64-linux-gnu" \
   CMAKE_CROSSCOMPILING_EMULATOR="qemu-aarch64;-L;/usr/aarch64-linux-gnu" PINGALA_TOOL=OFF PINGALA_TESTS=ON
 build build-aarch64 "${folders[@]/%/_test}"
 QEMU_SET_ENV=LD_LIBRARY_PATH=$sysroot/usr/lib/aarch64-linux-gnu \
