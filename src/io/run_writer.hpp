@@ -5,9 +5,11 @@
 #include <string_view>
 #include <vector>
 
+#include "io/shuffled_rows.hpp"
 #include "io/speller.hpp"
 #include "io/tail_cache.hpp"
 #include "io/text_block.hpp"
+#include "io/woven_rows.hpp"
 #include "pingala/spaces/cursor.hpp"
 
 namespace pingala::io {
@@ -17,7 +19,7 @@ namespace pingala::io {
 class RunWriter {
  public:
   RunWriter(const Speller& speller, RowSink sink, const Context& context)
-      : speller_(speller), block_(sink, context), tails_(speller) {}
+      : speller_(speller), block_(sink, context), tails_(speller), woven_(speller), shuffled_(speller) {}
 
   /// Writes up to `rows` rows from a new cursor, which is then spent. Returns how many there were.
   Index write(Cursor& cursor, Index rows);
@@ -28,13 +30,17 @@ class RunWriter {
   std::string_view spell_head(const Run& run);
   void write_lone_row(const Run& run);
   template <class Stamp>
-  void stamp_rows(std::size_t count, std::size_t row_bytes, Stamp stamp);
+  void stamp_rows(std::size_t count, std::size_t row_bytes, std::size_t overrun, Stamp stamp);
   void write_tails(const Run& run, std::string_view head, std::size_t count);
+  void write_woven(const Run& run, std::size_t count);
+  void write_shuffled(const Run& run, std::size_t count);
   void write_whole_rows(const Run& run, std::size_t count);
 
   const Speller& speller_;
   TextBlock block_;
   TailCache tails_;
+  WovenRows woven_;
+  ShuffledRows shuffled_;
   /// The first i entries of the last head end at `head_[ends_[i]]`, for i up to `spelt_`.
   std::vector<char> head_;
   std::vector<std::size_t> ends_;

@@ -3,6 +3,7 @@
 
 #include "spaces/arrangements.hpp"
 #include "spaces/estimates.hpp"
+#include "spaces/walk/set_run.hpp"
 
 namespace pingala::detail {
 namespace {
@@ -36,15 +37,7 @@ class PoolCursor final : public Cursor {
       find_tails();
     }
     const std::size_t count = std::min(left_, tuning::most_fresh_tails);
-    // Field by field: a whole `Run` is built on the stack and read back wider than it was written, which
-    // stalls.
-    run.head = RowView(entries_).first(head_);
-    run.kept = std::exchange(kept_, head_);
-    run.count = count;
-    run.width = width_;
-    run.tails = next_;
-    run.table = table_;
-    run.padded = false;
+    set_run(run, RowView(entries_).first(head_), std::exchange(kept_, head_), count, width_, next_, table_);
     next_ += count * width_;
     left_ -= count;
     return true;

@@ -47,6 +47,13 @@ class LastEntryCursor final : public Cursor {
 
 }  // namespace
 
+Row reversed_tails(RowView tails, std::size_t width) {
+  Row reversed(tails.size());
+  for (std::size_t at = 0; at < tails.size(); at += width)
+    std::copy_n(&tails[at], width, &reversed[tails.size() - width - at]);
+  return reversed;
+}
+
 class Endings::TableCursor final : public Cursor {
  public:
   TableCursor(const Endings& table, const BySize& family, Row row, Direction direction)
@@ -86,9 +93,7 @@ Endings::Endings(const Family& tails, Index shift) : width_(tails.shape().length
     starts_.resize(row.front() + shift - forward_.front() + 1, count_++);
   }
   starts_.push_back(count_);
-  backward_.resize(forward_.size());
-  for (std::size_t at = 0; at < forward_.size(); at += width_)
-    std::copy_n(&forward_[at], width_, &backward_[forward_.size() - width_ - at]);
+  backward_ = reversed_tails(forward_, width_);
 }
 
 std::size_t Endings::best_width(Index longest, FunctionRef<double(std::size_t)> count, std::size_t widest) {

@@ -1,132 +1,117 @@
-#include <numeric>
+#include <array>
+#include <cstring>
 
 #include "spaces/coded_arrangements.hpp"
-#include "spaces/lehmer.hpp"
-
-// Each order is a coding for `CodedArrangements`. Its `move` makes the row follow a change of one digit by
-// one, after which all later digits have wrapped around.
+#include "spaces/permutation_codings.hpp"
+#include "spaces/walk/shuffles.hpp"
+#include "spaces/walk/weaving_cursor.hpp"
 
 namespace pingala::detail {
 namespace {
 
-/// Replaces a permutation by the place of each item, naming items by `label`.
-template <class Label>
-void to_places(Entries row, Label label) {
-  const Scratch items{RowView(row)};
-  for (std::size_t place = 0; place < row.size(); ++place) row[label(items[place])] = place;
-}
-
-/// The inverse, with `item` giving the item of each label.
-template <class Item>
-void from_places(Entries row, Item item) {
-  const Scratch places{RowView(row)};
-  for (std::size_t label = 0; label < row.size(); ++label) row[places[label]] = item(label);
-}
-
-/// Digit j says how far item j has swept through the smaller items: leftwards if the digits before it make an
-/// even number, and otherwise rightwards.
-struct PlainChanges {
-  static Index radix(std::size_t place, std::size_t) { return place + 1; }
-
-  static void decode(Entries row, const Context& context) {
-    for (Index item = 0, odd = 0; item < row.size(); ++item) {
-      const Index digit = row[item];
-      row[item] = odd == 1 ? digit : item - digit;
-      odd = (odd * (item + 1) + digit) % 2;
-    }
-    std::reverse(row.begin(), row.end());
-    from_lehmer_code(row, context);
-    from_places(row, [&](Index label) { return row.size() - 1 - label; });
-  }
-
-  static void encode(Entries row, const Context& context) {
-    to_places(row, [&](Index item) { return row.size() - 1 - item; });
-    to_lehmer_code(row, context);
-    std::reverse(row.begin(), row.end());
-    for (Index item = 0, odd = 0; item < row.size(); ++item) {
-      if (odd == 0) row[item] = item - row[item];
-      odd = (odd * (item + 1) + row[item]) % 2;
-    }
-  }
-
-  // The larger items wait at the ends of the row, so the item passes a neighbour.
-  static std::size_t move(Entries row, RowView digits, std::size_t item, bool forward) {
-    // One of two neighbouring radices is even, so only two digits bear on the parity.
-    const bool odd = (digits[item - 1] + (item > 1 ? digits[item - 2] * item : 0)) % 2 == 1;
-    std::size_t place = std::find(row.begin(), row.end(), item) - row.begin();
-    if (odd != forward) --place;
-    std::swap(row[place], row[place + 1]);
-    return place;
-  }
-};
-
-/// The digit for place j, from the last place down, is 0 for no swap, and i + 1 for a swap with place i.
-struct WirthOrder {
-  static Index radix(std::size_t place, std::size_t size) { return size - place; }
-
-  static void swap_for(Entries row, std::size_t place, Index digit) {
-    if (digit > 0) std::swap(row[digit - 1], row[row.size() - 1 - place]);
-  }
-
-  static void decode(Entries row, const Context&) {
-    const Scratch digits{RowView(row)};
-    std::iota(row.begin(), row.end(), 0);
-    for (std::size_t place = 0; place < row.size(); ++place) swap_for(row, place, digits[place]);
-  }
-
-  static void encode(Entries row, const Context&) {
-    const Scratch wanted{RowView(row)};
-    Scratch items(row.size());
-    Scratch places(row.size());
-    std::iota(items.begin(), items.end(), 0);
-    std::iota(places.begin(), places.end(), 0);
-    for (std::size_t last = row.size(); last-- > 0;) {
-      const Index from = places[wanted[last]];
-      row[row.size() - 1 - last] = from == last ? 0 : from + 1;
-      places[items[from] = items[last]] = from;
-    }
-  }
-
-  static std::size_t move(Entries row, RowView digits, std::size_t moved, bool forward) {
-    for (std::size_t place = row.size(); forward && --place > moved;)
-      swap_for(row, place, row.size() - 1 - place);
-    swap_for(row, moved, forward ? digits[moved] - 1 : digits[moved] + 1);
-    for (std::size_t place = moved; place < (forward ? moved + 1 : row.size()); ++place)
-      swap_for(row, place, digits[place]);
-    return 0;
-  }
-};
-
-/// The places of items 1, 2, ..., n-1, 0 run through the permutations in lexicographic order.
-struct SedgewickOrder {
-  static Index radix(std::size_t place, std::size_t size) { return size - place; }
-  static Index item_of(Index label, std::size_t size) { return label + 1 == size ? 0 : label + 1; }
-  static Index label_of(Index item, std::size_t size) { return (item == 0 ? size : item) - 1; }
-
-  static void decode(Entries row, const Context& context) {
-    from_lehmer_code(row, context);
-    from_places(row, [&](Index label) { return item_of(label, row.size()); });
-  }
-
-  static void encode(Entries row, const Context& context) {
-    to_places(row, [&](Index item) { return label_of(item, row.size()); });
-    to_lehmer_code(row, context);
-  }
-
-  // The later items fill the places that are left, from the left or from the right.
-  static std::size_t move(Entries row, RowView digits, std::size_t moved, bool forward) {
-    const std::size_t size = row.size();
-    std::size_t kept = size;
-    for (Index place = 0, free = 0, label = forward ? moved : size; free < size - moved; ++place) {
-      if (label_of(row[place], size) < moved) continue;
-      kept = std::min(kept, place);
-      row[place] = item_of(free++ == digits[moved] ? moved : forward ? ++label : --label, size);
-    }
-    return kept;
-  }
-};
-
+/// The digits of a row's rank, which count along with the row.
 template <class Coding>
+struct Odometer {
+  Entries digits;
+  bool forward;
+
+  [[nodiscard]] Index top(std::size_t place) const { return Coding::radix(place, digits.size()) - 1; }
+  [[nodiscard]] Index first(std::size_t place) const { return forward ? 0 : top(place); }
+  [[nodiscard]] Index last(std::size_t place) const { return forward ? top(place) : 0; }
+
+  void start(Entries row) const {
+    for (std::size_t place = 0; place < row.size(); ++place) row[place] = first(place);
+    Coding::decode(row, {.threads = 1});
+  }
+
+  [[nodiscard]] std::size_t step(Entries row) const {
+    for (std::size_t place = digits.size(); place-- > 0;) {
+      if (digits[place] != last(place)) {
+        forward ? ++digits[place] : --digits[place];
+        return Coding::move(row, digits, place, forward);
+      }
+      digits[place] = first(place);
+    }
+    return no_row;
+  }
+
+  /// If the last `count` digits are at their start, moves them to their end, and leaves the row to the
+  /// caller.
+  [[nodiscard]] bool run_through(std::size_t count) const {
+    if (digits.size() <= count) return false;
+    for (std::size_t place = digits.size() - count; place < digits.size(); ++place) {
+      if (digits[place] != first(place)) return false;
+    }
+    for (std::size_t place = digits.size() - count; place < digits.size(); ++place)
+      digits[place] = last(place);
+    return true;
+  }
+};
+
+/// A run of plain changes is one sweep of the last item through the others.
+class SweepWalker {
+ public:
+  SweepWalker(Row digits, bool forward) : digits_(std::move(digits)), forward_(forward) {}
+
+  std::size_t step(Row& row) { return Odometer<PlainChanges>{digits_, forward_}.step(row); }
+
+  bool weave(Row& row, Run& run) {
+    if (!Odometer<PlainChanges>{digits_, forward_}.run_through(1)) return false;
+    const Index item = row.size() - 1;
+    if (tails_.empty()) tails_.assign(row.size(), item);
+    const bool left = PlainChanges::goes_left(digits_, item, forward_);
+    Index* const others = row.data() + (left ? 1 : 0);
+    std::memmove(others, row.data() + (left ? 0 : 1), item * sizeof(Index));
+    row[left ? 0 : item] = item;
+    weave_ = {left ? item : 0, left ? -1 : 1};
+    set_woven_run(run, {others, item}, row.size(), 1, tails_.data(), weave_);
+    return true;
+  }
+
+ private:
+  Row digits_;
+  bool forward_;
+  Row tails_;
+
+  Weave weave_;
+};
+
+/// The last few digits shuffle as many items among their places, in the same way whatever the others are.
+template <class Coding>
+class ShuffleWalker {
+ public:
+  ShuffleWalker(Row digits, bool forward) : digits_(std::move(digits)), forward_(forward) {}
+
+  std::size_t step(Row& row) { return Odometer<Coding>{digits_, forward_}.step(row); }
+
+  bool shuffle(Row& row, Run& run) {
+    if (!Odometer<Coding>{digits_, forward_}.run_through(width)) return false;
+    for (std::size_t place = 0, found = 0; found < width; ++place) {
+      places_[found] = place;
+      found += Coding::varies(row, place, width) ? 1 : 0;
+    }
+    static const std::array shuffles{shuffles_of_few(false), shuffles_of_few(true)};
+    shuffles[forward_ ? 1 : 0].take(row, places_, run);
+    return true;
+  }
+
+ private:
+  static constexpr std::size_t width = tuning::shuffled_items;
+
+  static Shuffles<width> shuffles_of_few(bool forward) {
+    std::array<Index, width> digits{}, first{};
+    const Odometer<Coding> odometer{digits, forward};
+    for (std::size_t place = 0; place < width; ++place) digits[place] = odometer.first(place);
+    odometer.start(first);
+    return {first, [&](Entries row) { return odometer.step(row); }};
+  }
+
+  Row digits_;
+  bool forward_;
+  std::array<Index, width> places_{};
+};
+
+template <class Coding, class Walker>
 class OrderedArrangements final : public CodedArrangements<Coding> {
  public:
   explicit OrderedArrangements(Index items) : CodedArrangements<Coding>(items, items) {}
@@ -134,45 +119,31 @@ class OrderedArrangements final : public CodedArrangements<Coding> {
   void skip_prefix(Row&, std::size_t, Direction, const Context&) const override {}
 
   void complete(Entries row, std::size_t, Direction direction) const override {
-    for (std::size_t place = 0; place < row.size(); ++place)
-      row[place] = direction == Direction::forward ? 0 : Coding::radix(place, row.size()) - 1;
-    Coding::decode(row, {.threads = 1});
+    Odometer<Coding>{row, direction == Direction::forward}.start(row);
   }
 
   std::size_t step_in_size(Entries row, Direction direction) const override {
     Scratch digits{RowView(row)};
     Coding::encode(digits, {.threads = 1});
-    return step_with(row, digits, direction);
+    return Odometer<Coding>{digits, direction == Direction::forward}.step(row);
   }
 
   CursorPtr cursor_in_size(Row row, Direction direction, const Context& context) const override {
-    Row code = row;
-    Coding::encode(code, context);
-    return stepping_cursor(std::move(row), [direction, digits = std::move(code)](Row& at) mutable {
-      return step_with(at, digits, direction);
-    });
-  }
-
- private:
-  static std::size_t step_with(Entries row, Entries digits, Direction direction) {
-    const bool forward = direction == Direction::forward;
-    for (std::size_t place = digits.size(); place-- > 0;) {
-      if (digits[place] != (forward ? Coding::radix(place, row.size()) - 1 : 0)) {
-        forward ? ++digits[place] : --digits[place];
-        return Coding::move(row, digits, place, forward);
-      }
-      digits[place] = forward ? 0 : Coding::radix(place, row.size()) - 1;
-    }
-    return no_row;
+    Row digits = row;
+    Coding::encode(digits, context);
+    return weaving_cursor(std::move(row), Walker(std::move(digits), direction == Direction::forward));
   }
 };
+
+template <class Coding>
+using ShuffledArrangements = OrderedArrangements<Coding, ShuffleWalker<Coding>>;
 
 }  // namespace
 
 std::shared_ptr<const Family> make_ordered_permutations(Index items, Order order) {
-  if (order == Order::gray) return std::make_shared<OrderedArrangements<PlainChanges>>(items);
-  if (order == Order::wirth) return std::make_shared<OrderedArrangements<WirthOrder>>(items);
-  return std::make_shared<OrderedArrangements<SedgewickOrder>>(items);
+  if (order == Order::gray) return std::make_shared<OrderedArrangements<PlainChanges, SweepWalker>>(items);
+  if (order == Order::wirth) return std::make_shared<ShuffledArrangements<WirthOrder>>(items);
+  return std::make_shared<ShuffledArrangements<SedgewickOrder>>(items);
 }
 
 }  // namespace pingala::detail

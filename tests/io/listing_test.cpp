@@ -31,6 +31,7 @@ std::vector<Description> sample_spaces(Index n) {
       {.family = "deals", .n = n, .sizes = Sizes{2, n - 2}},
       {.family = "deals", .n = n, .sizes = Sizes{0, 0}},
       {.family = "set-partitions", .n = n + 1},
+      {.family = "set-partitions", .n = n + 5, .k = 2},
       {.family = "set-partitions", .n = 0},
       {.family = "partitions", .n = 3 * n},
       {.family = "compositions", .n = n + 4},
@@ -106,6 +107,39 @@ TEST(Listing, ThreadsAndSeeksChangeNothing) {
                                                          : space.take(space.count() / 2 + 1).reversed();
       rows.take(20'000).for_each([&](RowView row) { expected += format.text(row, buffer); });
       EXPECT_TRUE(listed_text(slice, format, 2) == expected) << description.family << description.order;
+    }
+  }
+}
+
+TEST(Listing, RunsThatVaryInnerPlacesStartAndStopAtAnyRow) {
+  std::vector<Description> spaces{{.family = "subsets", .n = 8, .order = "gray"},
+                                  {.family = "set-partitions", .n = 11, .k = 2},
+                                  {.family = "set-partitions", .n = 11, .k = 3},
+                                  {.family = "set-partitions", .n = 12, .part_size = SizeRange(5, 7)},
+                                  {.family = "deals", .n = 13, .sizes = Sizes{1, 6, 0, 6, 0}},
+                                  {.family = "deals", .n = 14, .sizes = Sizes{4, 10}}};
+  for (const char* order : {"colex", "gray"}) {
+    for (Index size = 0; size <= 11; ++size)
+      spaces.push_back({.family = "combinations", .n = 11, .k = size, .order = order});
+  }
+  for (const char* order : {"gray", "wirth", "sedgewick"}) {
+    for (Index items = 0; items <= 6; ++items)
+      spaces.push_back({.family = "permutations", .n = items, .order = order});
+  }
+  for (const Description& description : spaces) {
+    const Space space = make_space(description);
+    const RowFormat format(notation_with(space.shape(), {"a", "eight-by"}, {.format = Format::jsonl}));
+    std::vector<std::string> rows;
+    for (std::string buffer; rows.size() < space.count();)
+      rows.emplace_back(format.text(space.nth(rows.size()), buffer));
+    for (std::size_t from = 0; from < rows.size(); from += 1 + from / 32) {
+      std::string forward, backward;
+      for (std::size_t step = 0; step < 150; ++step) {
+        if (from + step < rows.size()) forward += rows[from + step];
+        if (step <= from) backward += rows[from - step];
+      }
+      ASSERT_EQ(listed_text({space, Direction::forward, from, 150}, format), forward);
+      ASSERT_EQ(listed_text({space, Direction::backward, from, 150}, format), backward);
     }
   }
 }

@@ -18,6 +18,13 @@ constexpr Direction opposite(Direction direction) {
 /// Visitors are specialised for tails up to this wide.
 inline constexpr std::size_t widest_quick_tail = 4;
 
+/// Where the tails of a run stand if not at the end: tail i, less any `block_break`, comes before entry
+/// `place + i * drift` of the head, which is not empty. Only tails of one entry drift.
+struct Weave {
+  std::size_t place = 0;
+  std::ptrdiff_t drift = 0;
+};
+
 /// Consecutive rows of one length that differ only in their last `width` entries: row i is `head` and then
 /// `tail(i)`. A lone row is a head with no tail. Valid until its cursor advances.
 struct Run {
@@ -34,6 +41,11 @@ struct Run {
   RowView table{};
   /// Whether each tail ends before its trailing `block_break`s, if any. Only after `Cursor::allow_padding`.
   bool padded = false;
+  /// Only after `Cursor::allow_weaving`.
+  const Weave* weave = nullptr;
+  /// If not null, `width` ascending places, and the rows are the head with its items there shuffled: row i
+  /// has at `shuffled[j]` the head's item from `shuffled[tail(i)[j]]`. Only after `Cursor::allow_shuffling`.
+  const Index* shuffled = nullptr;
 
   [[nodiscard]] RowView tail(std::size_t index) const { return {tails + index * width, width}; }
   [[nodiscard]] std::size_t length() const { return head.size() + width; }
@@ -52,6 +64,11 @@ class Cursor {
 
   /// Lets rows of different lengths share a run, as `Run::padded` says. Called before the first `advance`.
   virtual void allow_padding() {}
+
+  /// Let an order that varies other places than the last hand out runs, as `Run::weave` and `Run::shuffled`
+  /// say. Called before the first `advance`.
+  virtual void allow_weaving() {}
+  virtual void allow_shuffling() {}
 
   /// Says that the reader gains nothing from tails within `widest_quick_tail`. Called before the first
   /// `advance`.

@@ -15,8 +15,8 @@ std::size_t block_start(RowView row, std::size_t end) {
 
 }  // namespace
 
-BlockWalker::BlockWalker(const PartRules& rules, bool forward)
-    : rules_(rules), forward_(forward), pool_(2 * rules.total) {}
+BlockWalker::BlockWalker(const PartRules& rules, bool going_forward)
+    : forward(going_forward), rules_(rules), pool_(2 * rules.total) {}
 
 void BlockWalker::start(Row& row) {
   low_ = 0;
@@ -26,14 +26,17 @@ void BlockWalker::start(Row& row) {
   deal_rest(row, 0, 0);
 }
 
+Split BlockWalker::split(RowView row) const {
+  if (rules_.most < 2 || block_count(row) != rules_.most) return {};
+  const std::size_t last = block_start(row, row.size());
+  return {block_start(row, last - 1) + 1, last - 1, last, row.size()};
+}
+
 std::size_t BlockWalker::step(Row& row) {
   if (row.empty()) return no_row;
-  if (rules_.most > 1 && block_count(row) == rules_.most) {
-    // The last block cannot be split, so it is the pool of the one before, where it stands.
-    const std::size_t last = block_start(row, row.size());
-    const std::size_t mates = block_start(row, last - 1) + 1;
+  if (const auto [mates, mates_end, last, last_end] = split(row); last != last_end) {
     const std::size_t kept =
-        step_choice({row.data() + mates, last - 1 - mates}, std::span(row).subspan(last), forward_);
+        step_choice({row.data() + mates, mates_end - mates}, std::span(row).subspan(last), forward);
     if (kept != no_row) return mates + kept;
   }
   low_ = high_ = rules_.total;
@@ -42,21 +45,21 @@ std::size_t BlockWalker::step(Row& row) {
   for (Index used = block_count(row); used-- > 0;) {
     const std::size_t begin = block_start(row, end);
     const std::span<Index> mates(row.data() + begin + 1, row.data() + end);
-    const std::size_t kept = step_choice(mates, {pool + low_, pool + high_}, forward_);
+    const std::size_t kept = step_choice(mates, {pool + low_, pool + high_}, forward);
     if (kept != no_row) {
       deal_rest(row, end, used + 1);
       return begin + 1 + kept;
     }
 
     // The mates are at the end of their run: above all the pool going forward, and below it going back.
-    if (forward_) {
+    if (forward) {
       for (const Index item : mates) pool[high_++] = item;
     } else {
       for (std::size_t index = mates.size(); index-- > 0;) pool[--low_] = mates[index];
     }
     pool[--low_] = row[begin];
-    const std::optional<Index> size = forward_ ? rules_.part_from(mates.size() + 2, pooled(), used)
-                                               : rules_.part_up_to(mates.size(), pooled(), used);
+    const std::optional<Index> size = forward ? rules_.part_from(mates.size() + 2, pooled(), used)
+                                              : rules_.part_up_to(mates.size(), pooled(), used);
     if (size) {
       // The row has a place for every pooled item.
       deal_block(row.data() + begin, *size);
@@ -80,7 +83,7 @@ void BlockWalker::rewind(Row& row, std::size_t length) {
   gather(RowView(row).subspan(length));
   Index* const pool_end = pool_.data() + high_;
   const std::size_t open = end - length;
-  Index* const taken = forward_ ? std::upper_bound(pool_.data(), pool_end, row[length - 1]) : pool_end - open;
+  Index* const taken = forward ? std::upper_bound(pool_.data(), pool_end, row[length - 1]) : pool_end - open;
   std::copy_n(taken, open, row.data() + length);
   std::rotate(taken, taken + open, pool_end);
   high_ -= open;
@@ -94,21 +97,21 @@ void BlockWalker::gather(RowView tail) {
 }
 
 void BlockWalker::deal_block(Index* block, Index size) {
-  const Index* const mates = pool_.data() + (forward_ ? low_ : high_ - size);
+  const Index* const mates = pool_.data() + (forward ? low_ : high_ - size);
   block[0] = pool_[low_];
   for (Index index = 1; index < size; ++index) block[index] = mates[index];
-  low_ += forward_ ? size : 1;
-  high_ -= forward_ ? 0 : size - 1;
+  low_ += forward ? size : 1;
+  high_ -= forward ? 0 : size - 1;
 }
 
 void BlockWalker::deal_rest(Row& row, std::size_t end, Index used) {
   Index blocks =
-      forward_ ? rules_.first_length(pooled(), used, rules_.least) : rules_.last_length(pooled(), used);
+      forward ? rules_.first_length(pooled(), used, rules_.least) : rules_.last_length(pooled(), used);
   row.resize(rules_.total + less_or_zero(used + blocks, 1));
   for (; blocks > 0; --blocks) {
     if (end > 0) row[end++] = block_break;
     const Index size = blocks == 1 ? pooled()
-                       : forward_  ? rules_.smallest_of(blocks, pooled())
+                       : forward   ? rules_.smallest_of(blocks, pooled())
                                    : rules_.largest_of(blocks, pooled());
     deal_block(row.data() + end, size);
     end += size;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "spaces/parts/part_rules.hpp"
+#include "spaces/walk/split_runs.hpp"
 #include "spaces/walk/tail_memo.hpp"
 
 namespace pingala::detail {
@@ -9,7 +10,9 @@ namespace pingala::detail {
 /// one can change, and deals the pool out again.
 class BlockWalker {
  public:
-  BlockWalker(const PartRules& rules, bool forward);
+  BlockWalker(const PartRules& rules, bool going_forward);
+
+  bool forward;
 
   /// Sets `row` to where this walk begins.
   void start(Row& row);
@@ -17,6 +20,9 @@ class BlockWalker {
   std::size_t step(Row& row);
   /// Moves to where this walk would first meet the row's first `length` entries, within one size of block.
   void rewind(Row& row, std::size_t length);
+
+  /// Where the last block cannot be split, it is the pool of the one before, as it stands.
+  [[nodiscard]] Split split(RowView row) const;
 
   template <class Offer>
   void heads(RowView row, std::size_t kept, Offer offer) const {
@@ -50,7 +56,7 @@ class BlockWalker {
   void deal_rest(Row& row, std::size_t end, Index used);
 
   const PartRules& rules_;
-  bool forward_;
+
   /// The pool is from `low_` to `high_`, and starts in the middle, since it grows at both ends.
   Row pool_;
   std::size_t low_ = 0;

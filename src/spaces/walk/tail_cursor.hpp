@@ -5,21 +5,11 @@
 #include <memory>
 
 #include "pingala/spaces/family.hpp"
+#include "spaces/walk/set_run.hpp"
+#include "spaces/walk/split_runs.hpp"
 #include "spaces/walk/tail_memo.hpp"
 
 namespace pingala::detail {
-
-/// Field by field: assigning a whole `Run` clears it first, which takes longer than a step.
-inline void set_run(Run& run, RowView head, std::size_t kept, std::size_t count, std::size_t width,
-                    const Index* tails, RowView table) {
-  run.head = head;
-  run.kept = kept;
-  run.count = count;
-  run.width = width;
-  run.tails = tails;
-  run.table = table;
-  run.padded = false;
-}
 
 /// Hands out the rows that share a head as one run, from a table that is made by stepping through them the
 /// first time and is found by its key ever after. A `Walker` goes one way, and has:
@@ -29,8 +19,9 @@ inline void set_run(Run& run, RowView head, std::size_t kept, std::size_t count,
 ///   entries, shortest first, until that returns true. Equal keys promise equal tails from this row on, until
 ///   a step keeps less than the head.
 /// - Optionally `pairs(row)`: how many rows, from this one on, come of moving one unit at a time between its
-/// last
-///   two entries, into the first of them if the walker is going `forward`.
+///   last two entries, into the first of them if the walker is going `forward`.
+/// - Optionally `split(row)`: the `Split` whose trades are the next steps, or an empty one. They go `forward`
+///   or not.
 template <class Walker>
 class TailCursor final : public Cursor {
  public:
@@ -39,6 +30,7 @@ class TailCursor final : public Cursor {
       : row_(std::move(row)), walker_(std::move(walker)), memo_(memo), hidden_(hidden) {}
 
   void allow_padding() override { padding_ = true; }
+  void allow_shuffling() override { shuffling_ = true; }
 
   bool advance(Run& run) override {
     std::size_t kept = 0;
@@ -66,6 +58,12 @@ class TailCursor final : public Cursor {
       }
     }
     head_ = row_.size() - hidden_;
+    if constexpr (requires { walker_.split(row_); }) {
+      if (shuffling_ && splits_.take(row_, walker_.split(row_), walker_.forward, run)) {
+        run.kept = std::min(kept, run.shuffled[0]);
+        return true;
+      }
+    }
     set_run(run, {row_.data(), head_}, kept, 1, 0, nullptr, {});
     return true;
   }
@@ -131,6 +129,7 @@ class TailCursor final : public Cursor {
 
   Row row_;
   Row pairs_;
+  SplitRuns splits_;
   Walker walker_;
   TailMemo& memo_;
   std::size_t hidden_;
@@ -138,6 +137,7 @@ class TailCursor final : public Cursor {
   const MemoTable* table_ = nullptr;
   bool started_ = false;
   bool padding_ = false;
+  bool shuffling_ = false;
 };
 
 /// A family's tables of tails, and the cursors that share them.

@@ -21,6 +21,10 @@ inline constexpr std::size_t derangement_tail = 5;
 inline constexpr std::size_t set_partition_tail = 6;
 inline constexpr std::size_t two_block_tail = 8;
 
+/// Where the last two blocks or hands are too large for a table, a run trades this many items between them.
+/// One more doubles the rows of a run, and adds a copy to each.
+inline constexpr std::size_t split_items = 8;
+
 /// The ways to split a sum in two are tabled up to this sum; all such tables fill two thirds of a memo.
 inline constexpr std::size_t tabled_pair_sum = 1400;
 
