@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "count/integer_value.hpp"
+#include "count/narrow_binomial.hpp"
 #include "count/short_binomial.hpp"
 #include "count/tuning.hpp"
 #include "pingala/count/word.hpp"
@@ -37,6 +38,10 @@ Integer binomial_ladder(std::uint64_t n, std::uint64_t k, const Context* context
   if (detail::binomial_fits_two_words(n, k)) {
     note("a quotient of products in two words");
     return binomial_from_two_words(n, k);
+  }
+  if (const unsigned words = detail::binomial_words(n, k)) {
+    note("multiplicative: a short falling product times the inverse of k!");
+    return detail::binomial_in_words(n, k, words);
   }
   if (k < tuning::own_binomial_from) {
     note("multiplicative: a short falling product, by GMP");
