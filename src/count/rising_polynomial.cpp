@@ -6,48 +6,35 @@
 #include <utility>
 #include <vector>
 
+#include "core/montgomery.hpp"
 #include "count/multimodular.hpp"
-#include "pingala/core/word_divisor.hpp"
 #include "pingala/ntt/convolve.hpp"
 
 namespace pingala::detail {
 namespace {
 
 /// Montgomery arithmetic modulo an odd number below 2^62. A residue x is held as x 2^64.
-class MontgomeryRing {
+class MontgomeryRing : public Montgomery {
  public:
-  explicit MontgomeryRing(std::uint64_t modulus)
-      : modulus_(modulus),
-        inverse_(inverse_modulo_word(modulus)),
-        one_(-modulus % modulus),
-        one_squared_(static_cast<std::uint64_t>(Uint128{one_} * one_ % modulus)) {}
+  explicit MontgomeryRing(std::uint64_t odd)
+      : Montgomery(odd),
+        one_(-odd % odd),
+        one_squared_(static_cast<std::uint64_t>(Uint128{one_} * one_ % odd)) {}
 
-  [[nodiscard]] std::uint64_t modulus() const { return modulus_; }
   [[nodiscard]] std::uint64_t one() const { return one_; }
-  [[nodiscard]] std::uint64_t from(std::uint64_t value) const { return multiply(value, one_squared_); }
+  [[nodiscard]] std::uint64_t from(std::uint64_t value) const { return mul(one_squared_, value); }
 
-  /// value / 2^64, for a value below 2^64 times the modulus.
-  [[nodiscard]] std::uint64_t reduce(Uint128 value) const {
-    const std::uint64_t multiple = static_cast<std::uint64_t>(value) * inverse_;
-    return subtract(static_cast<std::uint64_t>(value >> 64),
-                    static_cast<std::uint64_t>(Uint128{multiple} * modulus_ >> 64));
-  }
-  [[nodiscard]] std::uint64_t multiply(std::uint64_t a, std::uint64_t b) const {
-    return reduce(Uint128{a} * b);
-  }
   [[nodiscard]] std::uint64_t subtract(std::uint64_t a, std::uint64_t b) const {
-    return std::min(a - b, a - b + modulus_);
+    return std::min(a - b, a - b + modulus());
   }
   [[nodiscard]] std::uint64_t add(std::uint64_t a, std::uint64_t b) const {
-    return std::min(a + b, a + b - modulus_);
+    return std::min(a + b, a + b - modulus());
   }
   [[nodiscard]] std::uint64_t invert(std::uint64_t a) const {
-    return from(inverse_modulo(reduce(a), modulus_));
+    return from(inverse_modulo(mul(a, 1), modulus()));
   }
 
  private:
-  std::uint64_t modulus_;
-  std::uint64_t inverse_;
   std::uint64_t one_;
   std::uint64_t one_squared_;
 };
@@ -61,11 +48,11 @@ class RisingDoubler {
     std::uint64_t number = 0;
     for (std::size_t i = 1; i <= degree; ++i) {
       number = ring.add(number, ring.one());
-      factorials_[i] = ring.multiply(factorials_[i - 1], number);
+      factorials_[i] = ring.mul(factorials_[i - 1], number);
     }
     inverses_[degree] = ring.invert(factorials_[degree]);
     for (std::size_t i = degree; i > 0; --i, number = ring.subtract(number, ring.one())) {
-      inverses_[i - 1] = ring.multiply(inverses_[i], number);
+      inverses_[i - 1] = ring.mul(inverses_[i], number);
     }
   }
 
@@ -88,12 +75,12 @@ class RisingDoubler {
     Residues scaled(f.size());
     Residues exponential(f.size());
     std::uint64_t power = 1;
-    for (std::size_t i = 0; i <= degree; ++i, power = ring.multiply(power, shift)) {
-      scaled[degree - i] = ring.multiply(f[i], factorials_[i]);
-      exponential[i] = ring.multiply(power, inverses_[i]);
+    for (std::size_t i = 0; i <= degree; ++i, power = ring.mul(power, shift)) {
+      scaled[degree - i] = ring.mul(f[i], factorials_[i]);
+      exponential[i] = ring.mul(power, inverses_[i]);
     }
     const Residues sums = convolve_mod(scaled, exponential, ring.modulus(), context_);
-    for (std::size_t j = 0; j <= degree; ++j) scaled[j] = ring.multiply(sums[degree - j], inverses_[j]);
+    for (std::size_t j = 0; j <= degree; ++j) scaled[j] = ring.mul(sums[degree - j], inverses_[j]);
     return scaled;
   }
 
@@ -103,7 +90,7 @@ class RisingDoubler {
     const std::uint64_t factor = ring.from(constant);
     std::uint64_t below = 0;
     for (std::uint64_t& coefficient : f)
-      below = std::exchange(coefficient, ring.add(below, ring.multiply(coefficient, factor)));
+      below = std::exchange(coefficient, ring.add(below, ring.mul(coefficient, factor)));
     f.push_back(below);
   }
 
@@ -126,7 +113,7 @@ std::uint64_t rising_coefficient(std::uint64_t n, std::uint64_t k, std::uint64_t
   if (n % 2 != 0) doubler.times_next_factor(high, n - 1);
   std::uint64_t sum = 0;
   for (std::size_t i = k - std::min(k, high.size() - 1); i <= std::min(k, low.size() - 1); ++i) {
-    sum = ring.add(sum, ring.multiply(low[i], high[k - i]));
+    sum = ring.add(sum, ring.mul(low[i], high[k - i]));
   }
   // Each product of two plain residues lost a factor 2^64.
   return ring.from(sum);

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <vector>
 
+#include "count/eulerian.hpp"
 #include "count/stirling.hpp"
 #include "count/tuning.hpp"
 #include "pingala/bignum/arithmetic.hpp"
@@ -13,17 +14,12 @@
 namespace pingala::detail {
 namespace {
 
-std::vector<Integer> eulerian_row(std::uint64_t d, const Context& context) {
-  std::vector<Integer> row(d);
-  row[0] = 1;
-  for (std::uint64_t i = 2; i <= d; ++i) {
-    for (std::uint64_t j = i - 1; j > 0; --j) {
-      row[j] *= j + 1;
-      mpz_addmul_ui(row[j].get_mpz_t(), row[j - 1].get_mpz_t(), 2 * i - 1 - j);
-    }
-    context.report("Eulerian numbers", std::pow(static_cast<double>(i) / static_cast<double>(d), 3));
-  }
-  return row;
+std::vector<Integer> exact_eulerian_row(const Integer& d, const Context& context) {
+  const auto combine = [](Integer& x, std::uint64_t a, const Integer& y, std::uint64_t b) {
+    x *= a;
+    mpz_addmul_ui(x.get_mpz_t(), y.get_mpz_t(), b);
+  };
+  return eulerian_row(d.get_ui(), Integer(1), combine, 3, context);
 }
 
 /// The sum of weights[j] C(n+j, 2d), where d is the number of weights.
@@ -54,11 +50,11 @@ Cost eulerian_cost(const Integer& n, const Integer& k, const Context& /*context*
 }
 
 Integer stirling1_by_eulerian(const Integer& n, const Integer& k, const Context& context) {
-  return weighted_binomials(eulerian_row(Integer(n - k).get_ui(), context), n, context);
+  return weighted_binomials(exact_eulerian_row(n - k, context), n, context);
 }
 
 Integer stirling2_by_eulerian(const Integer& n, const Integer& k, const Context& context) {
-  std::vector<Integer> row = eulerian_row(Integer(n - k).get_ui(), context);
+  std::vector<Integer> row = exact_eulerian_row(n - k, context);
   std::ranges::reverse(row);
   return weighted_binomials(row, n, context);
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/montgomery.hpp"
 #include "modular/checkpoints.hpp"
 #include "modular/run_product.hpp"
 #include "modular/tuning.hpp"
@@ -33,7 +34,7 @@ template <class Entry>
 void fill_two_segments(const WordRing ring, Word first, const Word* ends, Entry* factorials,
                        Entry* inverses) {
   constexpr Word length = tuning::factorial_segment;
-  const Montgomery montgomery(ring.modulus());
+  const detail::Montgomery montgomery(ring.modulus());
   // The factors are kept times 2^64, which each Montgomery product divides out again.
   const Word unit = ring.from(-ring.modulus());
   const Word across = ring.mul(unit, length);

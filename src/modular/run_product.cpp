@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/montgomery.hpp"
 #include "modular/recurrence.hpp"
 
 namespace pingala::modular {
@@ -12,7 +13,7 @@ namespace {
 /// The product of 8 `rounds` factors from `first` in four chains, which overlap in the processor.
 /// The modulus is odd, and above every factor.
 Word multiply_in_lanes(const WordRing& ring, Word first, Word rounds) {
-  const Montgomery montgomery(ring.modulus());
+  const detail::Montgomery montgomery(ring.modulus());
   const Word end = first + 8 * rounds;
   Word a = 1, b = 1, c = 1, d = 1;
   Word products = 4 * rounds;

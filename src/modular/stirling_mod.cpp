@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "count/checks.hpp"
+#include "count/eulerian.hpp"
 #include "modular/polynomial.hpp"
 #include "modular/recurrence.hpp"
 #include "modular/run_product.hpp"
@@ -25,15 +26,10 @@ constexpr std::string_view stirling_advice =
 /// Eulerian numbers. O(d^2) for N of any size.
 Integer near_diagonal(const Integer& top, Word d, const Integer& m, const Context& context) {
   return with_ring(m, [&](const auto& ring) {
-    std::vector eulerian(d, ring.from(0UL));
-    eulerian[0] = ring.one();
-    for (Word row = 2; row <= d; ++row) {
-      context.report("Eulerian numbers", static_cast<double>(row * row) / static_cast<double>(d * d));
-      for (Word j = row - 1; j > 0; --j) {
-        eulerian[j] = ring.add(ring.mul(eulerian[j], ring.from(j + 1)),
-                               ring.mul(eulerian[j - 1], ring.from(2 * row - 1 - j)));
-      }
-    }
+    const auto combine = [&](auto& x, Word a, const auto& y, Word b) {
+      x = ring.add(ring.mul(x, ring.from(a)), ring.mul(y, ring.from(b)));
+    };
+    const auto eulerian = detail::eulerian_row(d, ring.one(), combine, 2, context);
     auto sum = ring.from(0UL);
     Integer choices = 0;
     for (Word j = 0; j < d; ++j) {

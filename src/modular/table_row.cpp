@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "modular/queries.hpp"
+#include "modular/binomial_row.hpp"
 #include "modular/run_product.hpp"
 #include "modular/stirling_rows.hpp"
 #include "modular/table_text.hpp"
@@ -40,30 +40,15 @@ void write_exact_binomials(Word n, TableText& text) {
   text.write(entry);
 }
 
-/// The row streams through the tables of many queries.
 template <class Take>
 void visit_binomials_mod(Word n, const Integer& m, const Context& context, Take take) {
-  constexpr Word group = 4096;
-  constexpr BatchFunction function = BatchFunction::binomial;
-  const Context quiet = context.quiet();
-  detail::Queries queries(m, std::make_shared<TableBudget>(context));
-  std::vector<WordQuery> asked;
-  std::vector<Word> answers;
-  for (Word first = 0; first <= n; first += group) {
-    context.report("entries", static_cast<double>(first) / (static_cast<double>(n) + 1));
-    asked.clear();
-    for (Word k = first; k <= n && k < first + group; ++k) asked.push_back({n, k});
-    if (!queries.has_word_modulus()) {
-      for (const WordQuery& query : asked) take(queries.answer(function, n, query.k, quiet));
-      continue;
-    }
-    queries.foresee(function, {asked.back()}, static_cast<double>(first == 0 ? n + 1 : asked.size()));
-    answers.resize(asked.size());
-    queries.look_up(function, asked, answers);
-    for (std::size_t i = 0; i < asked.size(); ++i) {
-      take(answers[i] != detail::Queries::missing ? answers[i] : queries.answer(function, asked[i], quiet));
-    }
-  }
+  context.note("a row of binomials: each from the one before, with the primes of the modulus counted apart");
+  with_ring(m, [&](const auto& ring) {
+    stream_binomial_row(ring, n, context, [&](auto entries) {
+      for (const auto& entry : entries) take(entry);
+    });
+    return 0;
+  });
 }
 
 template <class Ring>

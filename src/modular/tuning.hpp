@@ -96,6 +96,9 @@ inline constexpr double batch_wave_seconds = 0.01;
 /// The digits of exact answers that make one task. A longer answer is written alone, by all the threads.
 inline constexpr double batch_task_digits = 1 << 18;
 
+/// So many entries of a row of binomials share an inversion, which costs as much as some tens of them.
+inline constexpr std::uint64_t row_block_entries = 1024;
+
 /// The text of a table is handed over in pieces of about this size.
 inline constexpr std::size_t table_text_bytes = std::size_t{64} << 10;
 

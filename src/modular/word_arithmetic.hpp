@@ -39,21 +39,4 @@ class Divisor {
   Word reciprocal_;
 };
 
-/// Montgomery's product modulo an odd word, with R = 2^64: the shortest one for long chains of products.
-class Montgomery {
- public:
-  explicit Montgomery(Word modulus) : modulus_(modulus), inverse_(inverse_modulo_word(modulus)) {}
-
-  /// a b / R, for a below the modulus and any b.
-  [[nodiscard]] Word mul(Word a, Word b) const {
-    const Uint128 product = Uint128{a} * b;
-    const Word excess = high_word(Uint128{static_cast<Word>(product) * inverse_} * modulus_);
-    return high_word(product) - excess + (modulus_ & -static_cast<Word>(high_word(product) < excess));
-  }
-
- private:
-  Word modulus_;
-  Word inverse_;
-};
-
 }  // namespace pingala::modular

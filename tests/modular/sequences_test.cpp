@@ -134,6 +134,20 @@ TEST(Tables, MatchTheirRules) {
   }
 }
 
+TEST(Tables, LongRowsOfBinomialsNeedNoMemory) {
+  constexpr long n = 4500;
+  std::vector<Integer> exact{1};
+  for (long k = 1; k <= n; ++k) exact.emplace_back(exact.back() * (n - k + 1) / k);
+  std::vector<Integer> moduli = varied_moduli();
+  moduli.emplace_back(hard_modulus() * 4099 * 4099 * 6);
+  for (const Integer& m : moduli) {
+    std::string text;
+    write_table_row(Triangle::binomial, n, m, [&](std::string_view more) { text += more; },
+                    {.max_memory = 1000});
+    ASSERT_TRUE(text == line_of(exact, m)) << m;
+  }
+}
+
 TEST(Tables, RefuseBadAndHopelessRows) {
   const auto ignore = [](std::string_view) {};
   for (const Triangle triangle : {Triangle::binomial, Triangle::stirling1, Triangle::stirling2}) {
