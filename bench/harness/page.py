@@ -30,8 +30,8 @@ def read_table(page: str, area: str) -> list[Cells]:
 
 
 def merge(old: Sequence[Cells], new: Sequence[Cells]) -> list[Cells]:
-    """New rows take the place of old ones for the same work and peer."""
-    return list({(cells[0], cells[2]): cells for cells in (*old, *new)}.values())
+    """New rows take the place of old ones for the same work and peer. A closing " — detail" may differ."""
+    return list({(cells[0].split(" — ")[0], cells[2]): cells for cells in (*old, *new)}.values())
 
 
 def write_table(page: str, area: str, title: str, rows: Sequence[Cells], conditions: str) -> str:

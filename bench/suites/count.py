@@ -76,7 +76,7 @@ def measure_grid() -> Iterator[Row]:
         ("the median cell", cells[len(cells) // 2], None),
         ("the best cell", cells[0], None),
     ):
-        yield Row(f"C(n,k) over a grid, {place}: C({n}, {k})", ours, peer, gmp, target)
+        yield Row(f"C(n,k) over a grid, {place} — C({n}, {k})", ours, peer, gmp, target)
 
 
 def measure_sequences() -> Iterator[Row]:

@@ -122,12 +122,20 @@ class Expander {
   Expansion result_;
 };
 
-void require_room(double bits, const Context& context) {
+/// The more of a value is a square, the less memory its last product takes. The primes up to n have 1.44 n
+/// bits.
+double memory_scale_of(const Factored& value, double bits) {
+  if (value.factorials().empty()) return tuning::distinct_primes_memory;
+  const double distinct = std::min(1.0, 1.44 * to_double(value.factorials().rbegin()->first) / bits);
+  return std::lerp(tuning::repeated_primes_memory, tuning::distinct_primes_memory, distinct);
+}
+
+void require_room(double bits, double memory_scale, const Context& context) {
   // Spares small results the formatting of a message.
   if (bits < tuning::decimal_product_bits && context.fits_memory(bits)) return;
   const double digits = bits * std::log10(2.0);
   require_integer(
-      bits * tuning::prime_list_overhead,
+      bits * memory_scale,
       std::isfinite(digits) ? fmt::format("a result of about {:.3g} digits", digits) : "a result this large",
       context);
 }
@@ -135,11 +143,13 @@ void require_room(double bits, const Context& context) {
 }  // namespace
 
 Expansion expand(const Factored& value, const Context& context) {
-  require_room(value.bits(), context);
+  const double bits = value.bits();
+  require_room(bits, memory_scale_of(value, bits), context);
   Expansion expansion = Expander(value, context).run();
   // A fraction can turn out larger than its estimate.
   if (!expansion.denominator.is_one())
-    require_room(expansion.numerator.bits() + expansion.denominator.bits(), context);
+    require_room(expansion.numerator.bits() + expansion.denominator.bits(), tuning::distinct_primes_memory,
+                 context);
   return expansion;
 }
 

@@ -36,8 +36,9 @@ inline constexpr std::uint64_t trial_division_words = 64;
 /// Shorter results are formed in binary, where small products are faster, and then converted.
 inline constexpr double decimal_product_bits = 20'000;
 
-/// The lists of primes add this much to the memory of multiplying them out.
-inline constexpr double prime_list_overhead = 1.25;
+/// The memory of multiplying primes out, over that of one product of the same size: with their lists, where
+/// each occurs once, and where most have high powers, as in a factorial.
+inline constexpr double distinct_primes_memory = 1.25, repeated_primes_memory = 1;
 
 /// Euler's recurrence gives smaller partition numbers faster than the series.
 inline constexpr std::uint64_t partition_series_from = 200;

@@ -1,16 +1,12 @@
 #include "pingala/io/listing.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <chrono>
-#include <mutex>
 #include <thread>
 
 #include "io/run_writer.hpp"
+#include "io/shared_listing.hpp"
 #include "io/tuning.hpp"
-#include "io/turns.hpp"
-#include "pingala/core/parallel.hpp"
 
 namespace pingala::io {
 namespace {
@@ -35,85 +31,8 @@ bool in_a_moment(const Context& context, FunctionRef<void(const Context&)> work)
   }
 }
 
-/// Stops a writer whose text is no longer wanted.
+/// Stops the first thread's writer when the others are to join in.
 struct StopWriting {};
-
-/// The rows that threads have still to write, which they take a stretch at a time.
-class SharedListing {
- public:
-  SharedListing(const Slice& rest, Index rows, double row_bytes, RowSink sink)
-      : rest_(rest), rows_(rows), sink_(sink), row_bytes_(row_bytes) {}
-
-  /// What each thread does: fill a block with a stretch, and write it when the ones before are written.
-  void work(const Speller& speller, const Context& context) {
-    Stretch stretch{};
-    auto reviewed = ListingClock::now();
-    ListingClock::duration waited{};
-    ++working_;
-    const auto write_in_turn = [&](std::string_view text, Index rows) {
-      const auto ready = ListingClock::now();
-      if (!turns_.wait(stretch.ticket)) throw StopWriting();
-      waited += ListingClock::now() - ready;
-      context.check_cancelled();
-      sink_(text, rows);
-      row_bytes_ = static_cast<double>(text.size()) / static_cast<double>(rows);
-    };
-    try {
-      RunWriter writer(speller, write_in_turn, context);
-      while ((stretch = next_stretch()).rows != 0) {
-        const Integer rank = rest_.rank_after(stretch.first, context);
-        writer.write(*rest_.space.cursor_at(rank, rest_.direction, context), stretch.rows);
-        writer.flush();
-        turns_.pass(stretch.ticket);
-        const auto elapsed = ListingClock::now() - reviewed;
-        if (elapsed < tuning::listing_review) continue;
-        if (2 * std::exchange(waited, {}) > elapsed) stand_aside();
-        reviewed = ListingClock::now();
-      }
-    } catch (const StopWriting&) {
-      // Another thread has the failure to report.
-    } catch (...) {
-      turns_.call_off();
-      throw;
-    }
-  }
-
- private:
-  struct Stretch {
-    Index ticket, first, rows;
-  };
-
-  // A stretch that overflows its block holds up the others, so it leaves room for rows to grow.
-  Stretch next_stretch() {
-    const auto fitting = static_cast<Index>(tuning::listing_stretch_bytes / row_bytes_.load());
-    const std::lock_guard lock(mutex_);
-    const Index rows = std::min(std::max<Index>(fitting, 1), rows_ - taken_);
-    all_taken_ = taken_ + rows == rows_;
-    return {tickets_++, std::exchange(taken_, taken_ + rows), rows};
-  }
-
-  // Turns go at the pace of the slowest thread, so where cores are busy with other work, or the sink is the
-  // limit, fewer threads are faster. The last one works on.
-  void stand_aside() {
-    const auto end = ListingClock::now() + tuning::listing_rest;
-    if (--working_ != 0) {
-      while (!all_taken_ && !turns_.called_off() && ListingClock::now() < end) {
-        std::this_thread::sleep_for(std::chrono::milliseconds(1));
-      }
-    }
-    ++working_;
-  }
-
-  const Slice& rest_;
-  Index rows_;
-  RowSink sink_;
-  std::atomic<double> row_bytes_;
-  std::mutex mutex_;
-  Index tickets_ = 0, taken_ = 0;
-  std::atomic<bool> all_taken_ = false;
-  std::atomic<unsigned> working_ = 0;
-  Turns turns_;
-};
 
 /// A listing begins on one thread, which measures it, and is handed to all threads if that will pay.
 class Listing {
@@ -125,7 +44,9 @@ class Listing {
     try {
       write_alone();
     } catch (const StopWriting&) {
-      write_together();
+      const double row_bytes = static_cast<double>(bytes_) / static_cast<double>(rows_);
+      write_shared_listing({slice_.space, slice_.direction, next_rank_}, rows_left_, row_bytes, speller_,
+                           sink_, context_);
     }
   }
 
@@ -189,16 +110,6 @@ class Listing {
       }
     };
     return in_a_moment(context_, probe) && seek_time < fill_time / 2;
-  }
-
-  void write_together() {
-    const Slice rest{slice_.space, slice_.direction, next_rank_};
-    const Context quiet = context_.quiet();
-    unsigned threads = context_.thread_count();
-    while (threads > 1 && !context_.fits_memory(threads * tuning::listing_thread_bytes)) threads /= 2;
-    context_.note(fmt::format("list: {} threads fill blocks that are written in order", threads));
-    SharedListing shared(rest, rows_left_, static_cast<double>(bytes_) / static_cast<double>(rows_), sink_);
-    run_tasks(context_, threads, [&](std::size_t) { shared.work(speller_, quiet); });
   }
 
   const Slice& slice_;

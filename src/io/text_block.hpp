@@ -38,7 +38,8 @@ class TextBlock {
     flush();
     if (bytes <= buffer_.size()) return;
     if (bytes > tuning::listing_block_bytes) {
-      context_.require_memory(2.0 * static_cast<double>(bytes), "the text of a row", "choose shorter rows");
+      // The writer holds it too, with the place where each entry ends.
+      context_.require_memory(2.5 * static_cast<double>(bytes), "the text of a row", "choose shorter rows");
     }
     buffer_ = Buffer<char>(std::max(bytes, tuning::listing_block_bytes));
     end_ = buffer_.data();

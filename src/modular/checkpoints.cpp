@@ -28,12 +28,15 @@ Checkpoints::Plan Checkpoints::plan(Word prime, Word largest, double lookups, do
        stride *= 2) {
     const auto length = static_cast<double>(stride);
     const double count = span / length + 1;
-    const Plan next{stride,
-                    Checkpoints::bytes(prime, largest, stride) + block_bytes(m, length, count, context),
-                    block_seconds(m, length, count) + lookups * seconds_from_checkpoint(prime, length)};
-    const bool better =
-        best.bytes > bytes ? next.bytes < best.bytes : next.bytes <= bytes && next.seconds < best.seconds;
-    if (best.stride == 0 || better) best = next;
+    const double kept = Checkpoints::bytes(prime, largest, stride);
+    const double answering = lookups * seconds_from_checkpoint(prime, length);
+    for (const Plan next : {Plan{stride, kept + block_bytes(m, length, count, context),
+                                 block_seconds(m, length, count) + answering},
+                            Plan{stride, kept, span * costs_of(m).factor_seconds + answering}}) {
+      const bool better =
+          best.bytes > bytes ? next.bytes < best.bytes : next.bytes <= bytes && next.seconds < best.seconds;
+      if (best.stride == 0 || better) best = next;
+    }
   }
   return best;
 }
@@ -75,7 +78,8 @@ void fill_spaced_factorials(const WordRing& ring, Word stride, std::span<Word> f
   const Integer m = ring.modulus();
   const auto length = static_cast<double>(stride);
   const auto count = static_cast<double>(blocks);
-  if (block_seconds(m, length, count) < length * count * costs_of(m).factor_seconds) {
+  if (block_seconds(m, length, count) < length * count * costs_of(m).factor_seconds &&
+      context.fits_memory(block_bytes(m, length, count, context))) {
     RisingProduct<WordRing>(ring, 1).form_blocks(
         1, stride, blocks, context, [&](Word place, Columns<WordRing> share) {
           std::copy(share.front().begin(), share.front().end(), &factorials[place + 1]);

@@ -24,6 +24,7 @@ class Checkpoints {
 
   Checkpoints(Word prime, Word largest, Word stride, const Context& context);
 
+  [[nodiscard]] Word largest() const { return largest_; }
   [[nodiscard]] bool covers(Word n) const { return n <= largest_; }
   [[nodiscard]] double lookup_seconds() const { return lookup_seconds_; }
 

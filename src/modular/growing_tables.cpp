@@ -89,11 +89,13 @@ bool GrowingTables<Ring>::grow_factorials(const Demand& demand) {
 
   if (std::is_same_v<Ring, WordRing> && part_.is_prime() && wanted > smallest_size) {
     const Word prime = longest_;
-    const auto plan =
-        Checkpoints::plan(prime, wanted - 1, demand.lookups, budget_.bytes_left, budget_.context);
+    // New checkpoints cover all that the old ones did, and leave room for their own successors.
+    const Word largest = std::max(wanted - 1, checkpoints() != nullptr ? checkpoints()->largest() : 0);
+    const double room = budget_.bytes_left / 2;
+    const auto plan = Checkpoints::plan(prime, largest, demand.lookups, room, budget_.context);
     if (plan.seconds < seconds) {
-      return plan.seconds <= demand.seconds && plan.bytes <= budget_.bytes_left &&
-             build(checkpoints_, Checkpoints::bytes(prime, wanted - 1, plan.stride), prime, wanted - 1,
+      return plan.seconds <= demand.seconds && plan.bytes <= room &&
+             build(checkpoints_, Checkpoints::bytes(prime, largest, plan.stride), prime, largest,
                    plan.stride);
     }
   }

@@ -14,15 +14,7 @@ void fill_falling_parts(const PartRules& rules, Row& row, Index used, Index rest
     row[index] = rules.largest_of(row.size() - index, rest);
 }
 
-struct CompositionWalker {
-  const PartRules& rules;
-  bool forward;
-  Context context;
-
-  std::size_t step(Row& row) const {
-    return forward ? next(rules, row, context) : previous(rules, row, context);
-  }
-
+struct CompositionWalker : SummandWalker<CompositionWalker> {
   static std::size_t next(const PartRules& rules, Row& row, const Context& context) {
     if (rules.least == 0 && row.size() < rules.most) {
       resize_parts(row, row.size() + 1, context);
@@ -80,10 +72,10 @@ struct CompositionWalker {
 constexpr PartsKind composition_kind{"compositions", Shape::Kind::parts, composition_methods<Index>,
                                      composition_methods<Integer>};
 
-class CompositionFamily final : public SummandsFamily {
+class CompositionFamily final : public WalkedSummands<CompositionWalker> {
  public:
   CompositionFamily(const PartRules& rules, PartBounds bounds)
-      : SummandsFamily(composition_kind, rules, bounds, false) {}
+      : WalkedSummands(composition_kind, rules, bounds, false) {}
 
   Integer compute_count(const Context& context) const override {
     if (auto count = trivial_count()) return *count;
@@ -92,16 +84,6 @@ class CompositionFamily final : public SummandsFamily {
                            "counting the compositions of " + std::to_string(rules().total),
                            "give -k an upper end, or list them from one end");
     return power(2, rules().total - 1, context);
-  }
-
-  std::size_t step(Row& row, Direction direction, const Context& context) const override {
-    return (direction == Direction::forward ? CompositionWalker::next : CompositionWalker::previous)(
-        rules(), row, context);
-  }
-
-  CursorPtr cursor_from(Row row, Direction direction, const Context& context) const override {
-    return tails_.cursor(std::move(row), CompositionWalker{rules(), direction == Direction::forward, context},
-                         direction, context);
   }
 
  private:
@@ -145,8 +127,6 @@ class CompositionFamily final : public SummandsFamily {
   void fill_last(Row& row, Index used, Index rest, const Context& context) const override {
     fill_falling_parts(rules(), row, used, rest, context);
   }
-
-  Tails tails_;
 };
 
 std::shared_ptr<const Family> composition_family(Index total, SizeRange parts, SizeRange sizes) {

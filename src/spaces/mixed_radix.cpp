@@ -32,7 +32,8 @@ class DigitTree {
 
   DigitTree(std::size_t digits, const Context& context) : context_(context.quiet()) {
     const double levels = std::log2(static_cast<double>(digits + 1));
-    context.require_memory(static_cast<double>(digits) * (128 + 4 * levels), "converting the rank");
+    // For each word: the digits and the row, the largest division, and a product of radices on each level.
+    context.require_memory(static_cast<double>(digits) * (240 + 4 * levels), "converting the rank");
   }
 
   /// Sets the digits of `all` from their value.

@@ -19,15 +19,7 @@ void fill_level_parts(const PartRules& rules, Row& row, Index used, Index rest, 
     row[used + index] = level + rules.gap * index + (index >= low);
 }
 
-struct PartitionWalker {
-  const PartRules& rules;
-  bool forward;
-  Context context;
-
-  std::size_t step(Row& row) const {
-    return forward ? next(rules, row, context) : previous(rules, row, context);
-  }
-
+struct PartitionWalker : SummandWalker<PartitionWalker> {
   /// Some number of parts can make a rest if the most that fit into it can reach it.
   static std::size_t next(const PartRules& rules, Row& row, const Context& context) {
     if (row.empty()) return no_row;
@@ -83,10 +75,10 @@ struct PartitionWalker {
 constexpr PartsKind partition_kind{"partitions", Shape::Kind::parts, partition_methods<Index>,
                                    partition_methods<Integer>};
 
-class PartitionFamily final : public SummandsFamily {
+class PartitionFamily final : public WalkedSummands<PartitionWalker> {
  public:
   PartitionFamily(const PartRules& rules, PartBounds bounds)
-      : SummandsFamily(partition_kind, rules, bounds, true) {}
+      : WalkedSummands(partition_kind, rules, bounds, true) {}
 
   Integer compute_count(const Context& context) const override {
     if (auto count = trivial_count()) return *count;
@@ -97,16 +89,6 @@ class PartitionFamily final : public SummandsFamily {
     if (all.fewest == all.most && all.slack() <= all.most && !all.size_binds)
       return partitions(all.slack(), context);
     return counted(context);
-  }
-
-  std::size_t step(Row& row, Direction direction, const Context& context) const override {
-    return (direction == Direction::forward ? PartitionWalker::next : PartitionWalker::previous)(rules(), row,
-                                                                                                 context);
-  }
-
-  CursorPtr cursor_from(Row row, Direction direction, const Context& context) const override {
-    return tails_.cursor(std::move(row), PartitionWalker{rules(), direction == Direction::forward, context},
-                         direction, context);
   }
 
  private:
@@ -131,8 +113,6 @@ class PartitionFamily final : public SummandsFamily {
   void fill_last(Row& row, Index used, Index rest, const Context& context) const override {
     fill_level_parts(rules(), row, used, rest, context);
   }
-
-  Tails tails_;
 };
 
 std::shared_ptr<const Family> partition_family(Index total, SizeRange parts, SizeRange sizes, bool distinct) {

@@ -23,6 +23,8 @@ class Reversed final : public Family {
 
   bool seeks_cheaply(const Context& context) const override { return base_->seeks_cheaply(context); }
 
+  void require_ranks(const Context& context) const override { base_->require_ranks(context); }
+
   void nth_many(std::span<const Integer> ranks, std::span<Row> rows, const Context& context) const override {
     std::vector<Integer> mirrored(ranks.begin(), ranks.end());
     for (Integer& rank : mirrored) rank = mirror(rank, context);

@@ -120,6 +120,7 @@ void sample_each(const Space& space, Index rows, std::uint64_t seed, Replacement
     ranks.resize(batch_size(static_cast<double>(batch[0].size())));
     batch.resize(ranks.size());
   };
+  space.family()->require_ranks(context);
   sample_ranks(space.count(context), rows, seed, replacement, queue, context);
 }
 

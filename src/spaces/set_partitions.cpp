@@ -40,6 +40,12 @@ class SetPartitionFamily final : public PartsFamily {
     return counted(context);
   }
 
+  void require_ranks(const Context& context) const override {
+    if (word_count(context)) return;
+    choose_counts(set_partition_methods<Integer>(rules(), Purpose::rank),
+                  counting_work(set_partition_kind.name, rules().total, Purpose::rank), context);
+  }
+
   void nth_word(Index rank, Row& row, const Context& context) const override {
     if (!small()) return nth(rank, row, context);
     row.clear();

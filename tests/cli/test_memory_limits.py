@@ -27,6 +27,12 @@ def address_space(mebibytes):
     return lambda: resource.setrlimit(resource.RLIMIT_AS, (mebibytes << 20, mebibytes << 20))
 
 
+def test_a_sample_out_of_reach_is_refused_before_its_count(pingala):
+    outcome = pingala("sample", "set-partitions", "-n", "10^6")
+    assert outcome.code == 3
+    assert "ranking these set partitions" in outcome.err
+
+
 @pytest.mark.unsanitized
 @pytest.mark.parametrize("name", WORKS)
 def test_finishes_or_refuses(pingala, name):

@@ -60,6 +60,20 @@ TEST(BinomialMod, NeverCutsAResidueToAWord) {
   EXPECT_THROW(BinomialMod(0), InputError);
 }
 
+TEST(BinomialMod, KeepsItsReachInLittleMemory) {
+  constexpr std::uint64_t prime = 1'000'000'007;
+  std::atomic<int> notes = 0;
+  const BinomialMod cramped(prime, {.max_memory = 1 << 20, .explain = [&](std::string_view) { ++notes; }});
+  const BinomialMod roomy(prime);
+  Random random(1);
+  for (int query = 0; query < 100'000; ++query) {
+    const std::uint64_t n = random.below(10'000'000), k = random.below(n + 1);
+    ASSERT_EQ(cramped(n, k), roomy(n, k)) << n << ' ' << k;
+    // Each query that the tables miss explains itself.
+    ASSERT_LT(notes, 300) << query;
+  }
+}
+
 TEST(BinomialMod, IsSharedBetweenThreadsWhileItGrows) {
   for (const Integer& m : {Integer(1000000007), Integer(1000003L * 1024 * 81)}) {
     const BinomialMod choose(m);

@@ -65,6 +65,10 @@ class Family {
   /// False if the count and `nth` may take far longer than the first rows, so that a walk should use neither.
   [[nodiscard]] virtual bool seeks_cheaply(const Context&) const { return true; }
 
+  /// Refuses at once if `nth` is out of reach for most ranks, where the count that comes first would take
+  /// long.
+  virtual void require_ranks(const Context&) const {}
+
   /// Sets each row to the one at its rank, for a family that can share work. The default uses threads.
   virtual void nth_many(std::span<const Integer> ranks, std::span<Row> rows, const Context& context) const;
 

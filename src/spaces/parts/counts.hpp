@@ -54,20 +54,32 @@ inline double table_seconds(double bytes, double seconds) {
   return bytes <= tuning::count_table_bytes ? 0 : seconds;
 }
 
-/// Makes counts by the quickest method that fits in memory, or refuses. `family` names the rows.
+inline std::string counting_work(std::string_view family, Index total, Purpose purpose) {
+  return (purpose == Purpose::count ? "counting these " : "ranking these ") + std::string(family) + " of " +
+         std::to_string(total);
+}
+
+/// The quickest method that fits in memory; or refuses `work`.
 template <class Number>
-Counts<Number> make_counts(std::vector<CountMethod<Number>> methods, std::string_view family, Index total,
-                           Purpose purpose, const Context& context) {
+CountMethod<Number> choose_counts(const std::vector<CountMethod<Number>>& methods, std::string_view work,
+                                  const Context& context) {
   const auto cost = [&](const CountMethod<Number>& method) {
     return context.fits_memory(method.bytes) ? std::pair(0.0, method.seconds) : std::pair(method.bytes, 0.0);
   };
   const CountMethod<Number>& best = *std::min_element(
       methods.begin(), methods.end(), [&](const auto& a, const auto& b) { return cost(a) < cost(b); });
-  const std::string work = (purpose == Purpose::count ? "counting these " : "ranking these ") +
-                           std::string(family) + " of " + std::to_string(total);
   constexpr std::string_view instead = "narrow -k or --part-size, or list them from one end";
   context.require_memory(best.bytes, work, instead);
   context.require_time(best.seconds, work, instead);
+  return best;
+}
+
+/// Makes counts by that method. `family` names the rows.
+template <class Number>
+Counts<Number> make_counts(const std::vector<CountMethod<Number>>& methods, std::string_view family,
+                           Index total, Purpose purpose, const Context& context) {
+  const std::string work = counting_work(family, total, purpose);
+  const CountMethod<Number> best = choose_counts(methods, work, context);
   context.note(work + ": " + std::string(best.name));
   return best.make(context);
 }

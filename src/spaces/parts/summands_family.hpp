@@ -80,4 +80,35 @@ class SummandsFamily : public PartsFamily {
   bool ascending_;
 };
 
+/// What a walker over summands has, given the static `next` and `previous` of `Steps`.
+template <class Steps>
+struct SummandWalker {
+  const PartRules& rules;
+  bool forward;
+  Context context;
+
+  std::size_t step(Row& row) const {
+    return forward ? Steps::next(rules, row, context) : Steps::previous(rules, row, context);
+  }
+};
+
+/// A family that steps and walks by a `SummandWalker`.
+template <class Walker>
+class WalkedSummands : public SummandsFamily {
+ public:
+  using SummandsFamily::SummandsFamily;
+
+  std::size_t step(Row& row, Direction direction, const Context& context) const final {
+    return (direction == Direction::forward ? Walker::next : Walker::previous)(rules(), row, context);
+  }
+
+  [[nodiscard]] CursorPtr cursor_from(Row row, Direction direction, const Context& context) const final {
+    return tails_.cursor(std::move(row), Walker{{rules(), direction == Direction::forward, context}},
+                         direction, context);
+  }
+
+ private:
+  Tails tails_;
+};
+
 }  // namespace pingala::detail
