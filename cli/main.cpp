@@ -1,6 +1,7 @@
 #include <chrono>
 #include <cstdio>
 
+#include "calculator/slips.hpp"
 #include "shell/command_line.hpp"
 #include "shell/failure.hpp"
 #include "shell/interrupt.hpp"
@@ -24,6 +25,8 @@ int status_of(Session& session, FunctionRef<void()> step) {
 
 int run_tool(std::vector<std::string> words) {
   if (!words.empty() && words.size() <= 2 && words.front() == "help") words.front() = "--help";
+  if (words.size() == 1 && (words.front() == "version" || words.front() == "-v")) words.front() = "--version";
+  reject_missing_verb(words);
   const auto start = std::chrono::steady_clock::now();
   const std::vector<Verb> verbs = all_verbs();
   const Verb& verb = find_verb(verbs, words);

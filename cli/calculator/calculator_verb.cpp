@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include "calculator/slips.hpp"
 #include "calculator/statements.hpp"
-#include "pingala/core/spelling.hpp"
 #include "shell/verb.hpp"
 
 namespace pingala::cli {
@@ -30,19 +30,6 @@ constexpr std::string_view language_help =
     "  valuation(x,p) digits digit_sum gcd lcm sum(e,i,lo,hi) product(e,i,lo,hi)\n"
     "Statements end at ';'. name = expression assigns, and ans is the last value.\n";
 
-/// "pingala lsit subsets a b" is a slip of the hand, not an expression.
-void reject_misspelt_verb(const std::vector<std::string>& operands) {
-  const auto is_word = [](const std::string& text) {
-    return !text.empty() && text.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos;
-  };
-  if (operands.size() < 2 || !is_word(operands[0]) || !is_word(operands[1].substr(0, 1))) return;
-  std::vector<std::string_view> names;
-  for (const Verb& verb : all_verbs()) names.push_back(verb.name);
-  if (const auto meant = closest_spelling(operands[0], names)) {
-    throw InputError(fmt::format("there is no verb '{}'; did you mean '{}'?", operands[0], *meant));
-  }
-}
-
 void run_calculator(const Arguments& arguments, Session& session) {
   Calculator calculator({.modulus = arguments.integer("--mod", session.context),
                          .method = arguments.text("--method").value_or(""),
@@ -57,7 +44,14 @@ void run_calculator(const Arguments& arguments, Session& session) {
   reject_misspelt_verb(arguments.operands);
   std::string text;
   for (const std::string& operand : arguments.operands) text.append(operand).append(" ");
-  answer_statements(calculator, text, session);
+  try {
+    answer_statements(calculator, text, session);
+  } catch (const InputError& error) {
+    if (!has_expanded_star(arguments.operands)) throw;
+    throw InputError(fmt::format(
+        "{}\nThe shell puts the names of files in place of a *, unless the expression is in quotes.",
+        error.what()));
+  }
 }
 
 }  // namespace

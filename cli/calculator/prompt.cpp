@@ -10,6 +10,7 @@
 #include <memory>
 #include <string>
 
+#include "calculator/slips.hpp"
 #include "calculator/statements.hpp"
 #include "shell/failure.hpp"
 #include "shell/interrupt.hpp"
@@ -24,6 +25,13 @@ std::string history_path() {
   if (const char* chosen = std::getenv("PINGALA_HISTORY")) return chosen;
   const char* home = std::getenv("HOME");
   return home != nullptr ? std::string(home) + "/.pingala_history" : "";
+}
+
+bool asks_for_help(std::string_view line) {
+  constexpr std::string_view about = "help ";
+  const bool names_topic = line.starts_with(about) &&
+                           line.find_first_not_of("abcdefghijklmnopqrstuvwxyz_", about.size()) == line.npos;
+  return line == "help" || line == "?" || names_topic;
 }
 
 class LineEditor {
@@ -94,7 +102,8 @@ void answer_terminal(Calculator& calculator, std::string_view help, Session& ses
     if (!line || line == "quit" || line == "exit") return;
     session.progress.clear();
     try {
-      line == "help" ? editor.say(help) : answer_statements(calculator, *line, session);
+      reject_verb_at_prompt(*line);
+      asks_for_help(*line) ? editor.say(help) : answer_statements(calculator, *line, session);
     } catch (const SystemError&) {
       throw;
     } catch (const std::exception&) {

@@ -39,7 +39,7 @@ Integer fibonacci(const Integer& n, const Context& context) {
     return result;
   }
   constexpr double log2_golden_ratio = 0.6943;
-  require_integer(1.2 * log2_golden_ratio * to_double(n), detail::call_text("fibonacci", n), context);
+  require_integer(1.5 * log2_golden_ratio * to_double(n), detail::call_text("fibonacci", n), context);
   context.note("fibonacci: doubling");
   // The last doubling needs one number only, and so one product.
   const std::uint64_t half = n.get_ui() / 2;

@@ -29,6 +29,17 @@ std::string suggestion(std::string_view name, std::vector<std::string_view> name
   return meant ? fmt::format("; did you mean {}?", quoted(*meant)) : "";
 }
 
+std::string likeliest_operator(std::string_view found, bool in_parentheses) {
+  const std::array<std::string_view, 2> words{"choose", "mod"};
+  if (const auto meant = closest_spelling(found, words)) return fmt::format("did you mean '{}'?", *meant);
+  // As on a pocket calculator: 52C5, or 52 nPr 5.
+  const std::string name = lower_case(found.substr(0, found.find_first_of("0123456789")));
+  if (name == "c" || name == "ncr")
+    return "a binomial is written C(n,k) or n choose k, and a product needs '*'";
+  if (name == "p" || name == "npr") return "permutations are written P(n,k), and a product needs '*'";
+  return in_parentheses ? "a product needs '*', and arguments have ',' between them" : "a product needs '*'";
+}
+
 }  // namespace
 
 std::string missing_operand(const Token& found) {
@@ -52,11 +63,8 @@ std::string missing_operator(const Token& found, bool in_parentheses) {
     default:
       break;
   }
-  const std::array<std::string_view, 2> words{"choose", "mod"};
-  const auto meant = closest_spelling(found.text, words);
   return fmt::format("expected an operator{} before {}; {}", in_parentheses ? " or ')'" : "",
-                     quoted(found.text),
-                     meant ? fmt::format("did you mean '{}'?", *meant) : "a product needs '*'");
+                     quoted(found.text), likeliest_operator(found.text, in_parentheses));
 }
 
 std::string unknown_function(std::string_view name, const Variables& variables) {

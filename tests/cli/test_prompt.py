@@ -41,6 +41,15 @@ def test_editing_and_history_that_outlasts_the_run(prompt):
     assert terminal.wait() == 0
 
 
+def test_guesses_at_commands_are_answered(prompt):
+    terminal = prompt()
+    ask(terminal, "?\r", "Functions:")
+    ask(terminal, "help binomial\r", "Functions:")
+    ask(terminal, "list subsets a b\r", "run 'pingala list ...' in the shell")
+    ask(terminal, "pingala count subsets -n 3\r", "run 'pingala count ...' in the shell")
+    ask(terminal, "count = 4; count\r", "count=4")
+
+
 def test_ctrl_c_cancels_only_the_running_statement(prompt):
     terminal = prompt()
     ask(terminal, "n = 7; 3\r", "3=3")

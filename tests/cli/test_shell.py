@@ -48,10 +48,28 @@ def test_options_may_come_before_the_verb(pingala):
         (["--max-memory", "lots", "1"], "512M"),
         (["lsit", "subsets", "a"], "did you mean 'list'"),
         (["list", "subsets", "-5"], "after --"),
+        (["combinations", "--chars", "abc", "-k", "2"], "'pingala list combinations ...'"),
+        (["52C5"], "C(n,k) or n choose k"),
+        (["C(49 6)"], "',' between them"),
     ],
 )
 def test_bad_options(pingala, arguments, words):
     assert words in pingala.fails(2, *arguments)
+
+
+def test_a_family_name_may_still_begin_an_expression(pingala):
+    assert pingala.ok("permutations", "-q", "(5,2)") == "20\n"
+    assert pingala.ok("subsets", "=", "4;", "subsets") == "subsets=4\n"
+
+
+def test_an_unquoted_star_is_explained(pingala, tmp_path):
+    assert "quotes" not in pingala.fails(2, "5", "notes", "3")
+    (tmp_path / "notes").touch()
+    assert "quotes" in pingala.fails(2, "5", "notes", "3")
+
+
+def test_version_has_the_usual_spellings(pingala):
+    assert pingala.ok("version") == pingala.ok("-v") == pingala.ok("--version")
 
 
 def test_help_fits_a_screen_and_its_examples_work(pingala):
