@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <utility>
 
 #include "pingala/core/units.hpp"
 
@@ -49,8 +50,8 @@ void Progress::update(std::string_view stage, double done, double count, std::st
     done_at_start_ = done;
   }
   last_done_ = done;
+  silent_since_ = now;
   if (now < next_draw_ || line_is_open_) return;
-  next_draw_ = now + redraw_delay;
 
   const double seconds = std::chrono::duration<double>(now - stage_start_).count();
   std::string line(stage);
@@ -59,6 +60,23 @@ void Progress::update(std::string_view stage, double done, double count, std::st
   if (done > done_at_start_ && done < 1) {
     line += fmt::format(", {} left", format_seconds(seconds * (1 - done) / (done - done_at_start_)));
   }
+  draw(std::move(line));
+}
+
+void Progress::pulse() {
+  if (!enabled_) return;
+  const std::unique_lock lock(mutex_, std::try_to_lock);
+  if (!lock) return;
+  const Clock::time_point now = Clock::now();
+  // A long gap was spent waiting for input, which may be typed on this terminal.
+  if (now - std::exchange(last_pulse_, now) > first_draw_delay / 2) silent_since_ = now;
+  if (now - silent_since_ < first_draw_delay || now < next_draw_ || line_is_open_) return;
+  draw(fmt::format("working, {} so far",
+                   format_seconds(std::chrono::duration<double>(now - silent_since_).count())));
+}
+
+void Progress::draw(std::string line) {
+  next_draw_ = Clock::now() + redraw_delay;
   line.resize(std::min(line.size(), terminal_columns() - 1));
   std::fprintf(stderr, "\r%s\x1b[K", line.c_str());
   drawn_ = true;

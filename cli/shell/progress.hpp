@@ -19,6 +19,10 @@ class Progress {
   /// which `count` has grown from 0 is shown too. Redraws at most ten times a second.
   void update(std::string_view stage, double done, double count = 0, std::string_view unit = {});
 
+  /// A sign of life from work that may not know its progress. After a second of these with no `update`, the
+  /// time spent is shown.
+  void pulse();
+
   /// Erases the bar, as before a message. It returns if work goes on for another second.
   void clear() { make_way(true); }
 
@@ -27,6 +31,8 @@ class Progress {
 
  private:
   using Clock = std::chrono::steady_clock;
+
+  void draw(std::string line);
 
   std::mutex mutex_;
   bool enabled_;
@@ -37,6 +43,8 @@ class Progress {
   Clock::time_point stage_start_;
   double done_at_start_ = 0;
   double last_done_ = 0;
+  Clock::time_point last_pulse_;
+  Clock::time_point silent_since_;
 };
 
 }  // namespace pingala::cli

@@ -9,7 +9,10 @@
 namespace pingala::cli {
 
 void Session::configure(const Arguments& arguments) {
-  context.cancelled = [] { return interrupting_signal() != 0; };
+  context.cancelled = [this] {
+    progress.pulse();
+    return interrupting_signal() != 0;
+  };
   context.time_limit = !arguments.has("--no-time-limit");
   context.max_memory = arguments.bytes("--max-memory", context).value_or(0);
   context.threads = std::min<std::uint64_t>(arguments.word("--threads", context, 1).value_or(0),

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "pingala/count/binomial.hpp"
 #include "pingala/spaces/family.hpp"
 #include "sums/even_rows.hpp"
 #include "sums/series.hpp"
@@ -39,15 +40,21 @@ Integer count_endings(const EvenRows& rows, Index depth, Index floor, Int128 bef
       below.push_back(part);
     }
   }
-  Int128 low = std::max<Int128>(rows.low - before, 0);
-  Int128 high = std::min(rows.high - before, span);
+  const Int128 low = std::max<Int128>(rows.low - before, 0);
+  const Int128 high = std::min(rows.high - before, span);
   if (low > high) return 0;
   // The counts are symmetric about the middle sum, and low powers are quicker.
-  if (low + high > span) low = span - std::exchange(high, span - low);
-  if (low == high) return series_coefficient(above, below, high, context);
+  if (low == high) return series_coefficient(above, below, std::min(low, span - low), context);
   below.push_back(1);
-  return series_coefficient(above, below, high, context) -
-         (low == 0 ? 0 : series_coefficient(above, below, low - 1, context));
+  const auto up_to = [&](Int128 excess) -> Integer {
+    return excess < 0 ? 0 : series_coefficient(above, below, excess, context);
+  };
+  if (2 * high <= span) return up_to(high) - up_to(low - 1);
+  if (2 * low >= span) return up_to(span - low) - up_to(span - high - 1);
+  Integer all = rows.problem.product ? 1 : binomial(Integer(room) + left, left, context.quiet());
+  for (std::size_t axis = 0; rows.problem.product && axis < above.size(); ++axis)
+    all *= to_integer(above[axis]);
+  return all - up_to(low - 1) - up_to(span - high - 1);
 }
 
 class Formula final : public Ranker {
@@ -117,22 +124,22 @@ SeriesCost series_cost(const Problem& problem, Index size) {
   const auto length = static_cast<double>(size);
   double factors = length;
   double terms = length + 1;
-  double span = 0;
+  Int128 span = 0;
   if (problem.product) {
     std::map<Index, double> equal_axes;
     for (const Index axis : problem.axes) {
       terms *= 1 + 1 / ++equal_axes[axis];
-      span += static_cast<double>(axis - 1);
+      span += axis - 1;
     }
   } else if (size > 0) {
-    const auto room = static_cast<double>(rows.top(0));
-    factors = std::min(length, room);
+    factors = std::min(length, static_cast<double>(rows.top(0)));
     terms = std::pow(factors + 1, 3) / 8;
-    span = room * length;
+    span = Int128{rows.top(0)} * size;
   }
-  const double least = static_cast<double>(rows.gap) * length * (length - 1) / 2;
-  const double power = std::max(
-      0.0, std::min(static_cast<double>(rows.high) - least, span + least - static_cast<double>(rows.low)));
+  const Int128 least = Int128{rows.gap * size} * (Int128{size} - 1) / 2;
+  const auto from_nearer_end = [&](Int128 sum) { return std::min(sum - least, span + least - sum); };
+  const auto power =
+      static_cast<double>(std::max({Int128{0}, from_nearer_end(rows.low), from_nearer_end(rows.high)}));
   const double limbs = 1 + std::min(factors * std::log2(2 + power / (factors + 1)),
                                     4 * std::sqrt(power) + (problem.product ? power : 0)) /
                                64;

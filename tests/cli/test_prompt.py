@@ -1,6 +1,7 @@
 """The prompt and the progress bar, through a terminal."""
 
 import os
+import random
 import signal
 
 import pexpect
@@ -63,3 +64,13 @@ def test_ctrl_c_cancels_only_the_running_statement(prompt):
     terminal.kill(signal.SIGTERM)
     terminal.wait()
     assert terminal.signalstatus == signal.SIGTERM
+
+
+def test_a_long_search_shows_that_it_is_working(pingala):
+    amounts = [str(amount) for amount in random.Random(1).sample(range(10**18), 120)]
+    search = ["list", "combinations", "-k", "40", "--sum", "2*10^19", *amounts]
+    terminal = pexpect.spawn(str(pingala.path), search, encoding="utf-8", timeout=30)
+    terminal.expect(r"working, .* so far")
+    terminal.sendintr()
+    terminal.expect_exact("interrupted after 0 rows")
+    terminal.close()

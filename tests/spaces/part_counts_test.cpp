@@ -1,3 +1,4 @@
+#include "pingala/count/sequences.hpp"
 #include "pingala/spaces/compositions.hpp"
 #include "pingala/spaces/partitions.hpp"
 #include "pingala/spaces/set_partitions.hpp"
@@ -79,6 +80,13 @@ TEST(PartCounts, EveryMethodCountsPartitions) {
     expect_summand_methods(30, {5, unbounded}, {2, 24}, kind);
     expect_summand_methods(31, {}, {2, 29}, kind);
   }
+}
+
+TEST(PartCounts, LeavingOutFewPartsNeedsNoTable) {
+  constexpr Index total = 10'000'000;
+  // One partition has one part, and total / 2 have two.
+  EXPECT_TRUE(Partitions(total, {3, unbounded}).count({.max_memory = 20 << 20}) ==
+              partitions(total) - 1 - total / 2);
 }
 
 TEST(PartCounts, EveryMethodCountsCompositions) {

@@ -1,5 +1,6 @@
 #include <numeric>
 
+#include "pingala/count/binomial.hpp"
 #include "pingala/spaces/sample.hpp"
 #include "sums/model.hpp"
 
@@ -87,6 +88,18 @@ TEST(SumRoutes, AgreeOnEvenlySpacedValues) {
                       routes);
   expect_routes_agree(
       {{.family = "product", .sizes = Row{6, 6, 4, 8, 12, 20, 6, 6, 10}}, {.total = 44, .first = 1}}, routes);
+}
+
+TEST(SumRoutes, AnOpenRangeCostsOnlyWhatItLeavesOut) {
+  const Integer items = to_integer(Uint128{UINT64_MAX});
+  const Space most =
+      make_sum_space({.family = "combinations", .n = UINT64_MAX, .k = 60}, {.total = {1773, std::nullopt}});
+  // The least sum is 1770, and the partitions of 0, 1 and 2 say how to pass it by so much.
+  EXPECT_EQ(most.count(), binomial(items, 60) - 1 - 1 - 2);
+  const auto routes = {SumRoute::table, SumRoute::formula};
+  expect_routes_agree({{.family = "combinations", .n = 16, .k = SizeRange(4, 9)}, {.total = {25, 70}}},
+                      routes);
+  expect_routes_agree({{.family = "product", .sizes = Row{6, 4, 8, 12, 6}}, {.total = {5, 27}}}, routes);
 }
 
 TEST(SumRoutes, MatchesThatOverflowMemoryComeInPages) {

@@ -49,6 +49,12 @@ class PartitionMethods {
       const double degree = (width_ + 1) * static_cast<double>(rules.greatest);
       methods.push_back({"halving the total", (width_ + 1) * degree * std::log2(terms) * addition_,
                          degree * bytes_, [rules](const Context&) { return halving(rules); }});
+      if (rules.least == 1 && rules.greatest == rules.total) {
+        methods.push_back(
+            {"the partition number", terms * tuning::integer_call_seconds, 8 * bytes_, [](const Context&) {
+               return Counts<Number>{all_partitions, Access::shared};
+             }});
+      }
     } else if (rules.least == 1 && rules.greatest == rules.total) {
       // One partition number takes about as long as a pass over a series of short numbers.
       methods.push_back({"partition numbers at pentagonal steps",
@@ -106,6 +112,10 @@ class PartitionMethods {
               });
             },
             access};
+  }
+
+  static void all_partitions(Number& ways, Midway at, const Context& context) {
+    ways = narrow<Number>(partitions(at.rest, context));
   }
 
   static void all_distinct(Number& ways, Midway at, const Context& context) {
