@@ -187,18 +187,4 @@ std::string_view Speller::csv_groups(RowView row, std::string& buffer) const {
   return buffer = std::move(line);
 }
 
-Format parse_format(std::string_view name) {
-  if (name == "text") return Format::text;
-  if (name == "csv") return Format::csv;
-  if (name == "jsonl") return Format::jsonl;
-  throw InputError(fmt::format("there is no --format {}; the formats are text, csv and jsonl", shown(name)));
-}
-
-RowFormat::RowFormat(const Notation& notation, const Context& context)
-    : speller_(std::make_shared<const Speller>(notation, context)) {}
-
-std::string_view RowFormat::text(RowView row, std::string& buffer) const {
-  return speller_->whole_row(row, buffer);
-}
-
 }  // namespace pingala::io
