@@ -6,15 +6,18 @@
 #include <cmath>
 #include <cstdio>
 #include <cstdlib>
+#include <numeric>
 #include <pingala/pingala.hpp>
 #include <set>
+#include <vector>
 
 namespace {
 
 using pingala::Integer;
 
-/// The least time of a call that returns a new integer, over the batches so far.
+/// The time of a call that returns a new integer, in each batch so far.
 struct Timing {
+  std::vector<double> batches;
   double seconds = HUGE_VAL;
   Integer answer;
 
@@ -25,9 +28,18 @@ struct Timing {
     const auto start = std::chrono::steady_clock::now();
     for (int i = 0; i < calls; ++i) answer = call();
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    seconds = std::min(seconds, taken.count() / calls);
+    seconds = std::min(seconds, batches.emplace_back(taken.count() / calls));
   }
 };
+
+/// A shared machine changes pace from one millisecond to the next, so only neighbouring batches compare.
+std::size_t round_of_median_ratio(const Timing& ours, const Timing& theirs) {
+  std::vector<std::size_t> rounds(ours.batches.size());
+  std::iota(rounds.begin(), rounds.end(), 0);
+  std::ranges::sort(rounds, {},
+                    [&](std::size_t round) { return ours.batches[round] / theirs.batches[round]; });
+  return rounds[rounds.size() / 2];
+}
 
 bool measure_cell(std::uint64_t n, std::uint64_t k) {
   // Past this k, mpz_bin_uiui is quadratic and many times the slower for k <= n/16, and many times the
@@ -56,7 +68,8 @@ bool measure_cell(std::uint64_t n, std::uint64_t k) {
     }
   }
   const Timing& better = words.seconds < large.seconds ? words : large;
-  std::printf("%lu %lu %.4g %.4g\n", n, k, ours.seconds, better.seconds);
+  const std::size_t round = round_of_median_ratio(ours, better);
+  std::printf("%lu %lu %.4g %.4g\n", n, k, ours.batches[round], better.batches[round]);
   return ours.answer == better.answer;
 }
 

@@ -41,9 +41,12 @@ FAMILIES = [
     "derangements -n 12 --limit 2e7",
     "deals -n 16 --sizes 4,4,4,4 --limit 10^7",
     "deals -n 20 --sizes 3,2,2 --limit 10^7",
+    "deals -n 52 --sizes 13,13,13,13 --limit 3e6",
     "set-partitions -n 13 --limit 10^7",
+    "set-partitions -n 17 -k 3 --limit 10^7",
     "partitions -n 80",
     "compositions -n 26",
+    "compositions -n 5000 -k 3",
     "brackets -n 15",
 ]
 ORDERS = [
@@ -61,10 +64,13 @@ def listing(space: str) -> list[str]:
 
 
 @functools.cache
-def bytes_a_second(space: str) -> float:
+def bytes_of(space: str) -> int:
     with subprocess.Popen(listing(space), stdout=subprocess.PIPE) as tool:
-        size = int(subprocess.check_output(["wc", "-c"], stdin=tool.stdout))
-    return size / time_command(listing(space), runs=3)
+        return int(subprocess.check_output(["wc", "-c"], stdin=tool.stdout))
+
+
+def bytes_a_second(space: str) -> float:
+    return bytes_of(space) / time_command(listing(space), runs=1)
 
 
 def measure_itertools() -> Iterator[Row]:
@@ -88,7 +94,9 @@ def measure_maskprocessor() -> Iterator[Row]:
 
 def beside_combinations(spaces: list[str]) -> Iterator[Row]:
     for space in spaces:
-        ours, theirs = bytes_a_second(space), bytes_a_second(LOTTERY)
+        # The two take turns, since a shared machine changes pace; the pair with the median ratio stands.
+        pairs = [(bytes_a_second(space), bytes_a_second(LOTTERY)) for _ in range(9)]
+        ours, theirs = sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
         yield Row(f"`list {space}`", ours, "the combinations row", theirs, at_least(0.25), "B/s")
 
 

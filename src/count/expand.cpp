@@ -77,7 +77,7 @@ class Expander {
       std::int64_t exponent = legendre.exponent(prime);
       for (SparseRun& run : sparse_) exponent += run.remove(prime);
       if (base != bases_.primes.end() && base->first == prime) exponent += (base++)->second.get_si();
-      out.add(prime, exponent);
+      if (exponent != 0) out.add(prime, exponent);
     });
   }
 

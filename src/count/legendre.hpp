@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 namespace pingala::detail {
 
@@ -16,7 +17,10 @@ struct FactorialPower {
 class Legendre {
  public:
   /// The largest n comes first.
-  explicit Legendre(std::span<const FactorialPower> factorials) : factorials_(factorials) {}
+  explicit Legendre(std::span<const FactorialPower> factorials) {
+    terms_.reserve(factorials.size());
+    for (const FactorialPower& factorial : factorials) terms_.push_back({factorial});
+  }
 
   std::int64_t exponent(std::uint64_t prime) {
     if (prime > same_until_) update(prime);
@@ -30,22 +34,39 @@ class Legendre {
                            : n / divisor;
   }
 
+  /// A factorial has `count` factors of each prime from the last one up to `same_until`.
+  struct Term {
+    FactorialPower factorial;
+    std::uint64_t count = 0;
+    std::uint64_t same_until = 0;
+  };
+
   void update(std::uint64_t prime) {
-    exponent_ = 0;
+    while (!terms_.empty() && terms_.back().factorial.n < prime) {
+      set_count(terms_.back(), 0);
+      terms_.pop_back();
+    }
     same_until_ = UINT64_MAX;
-    for (const auto& [n, exponent] : factorials_) {
-      if (n < prime) break;
-      std::uint64_t quotient = quotient_of(n, prime);
-      // Above the square root, long stretches of primes share each quotient.
-      same_until_ = std::min(same_until_, quotient < prime ? quotient_of(n, quotient) : prime);
-      std::uint64_t count = quotient;
-      while (quotient >= prime) count += quotient = quotient_of(quotient, prime);
-      // Terms may wrap, since their sum fits.
-      exponent_ += count * static_cast<std::uint64_t>(exponent);
+    for (Term& term : terms_) {
+      if (prime > term.same_until) {
+        std::uint64_t quotient = quotient_of(term.factorial.n, prime);
+        // Above the square root, long stretches of primes share each quotient.
+        term.same_until = quotient < prime ? quotient_of(term.factorial.n, quotient) : prime;
+        std::uint64_t count = quotient;
+        while (quotient >= prime) count += quotient = quotient_of(quotient, prime);
+        set_count(term, count);
+      }
+      same_until_ = std::min(same_until_, term.same_until);
     }
   }
 
-  std::span<const FactorialPower> factorials_;
+  // Terms may wrap, since their sum fits.
+  void set_count(Term& term, std::uint64_t count) {
+    exponent_ += (count - term.count) * static_cast<std::uint64_t>(term.factorial.exponent);
+    term.count = count;
+  }
+
+  std::vector<Term> terms_;
   std::uint64_t exponent_ = 0;
   std::uint64_t same_until_ = 0;
 };

@@ -11,12 +11,14 @@
 namespace pingala::detail {
 namespace {
 
-/// Up to here k! has fewer than 64 twos, so they leave by a shift within words.
-constexpr unsigned largest_narrow_k = 65;
+/// With more factors, hardly any binomial is narrow enough.
+constexpr unsigned largest_narrow_k = 128;
 
+/// k! is 2^twos times an odd part.
 struct OddFactorial {
+  unsigned twos = 0;
   std::array<mp_limb_t, tuning::most_binomial_words> inverse{1};
-  /// It is at least 2^bits.
+  /// The odd part is at least 2^bits.
   unsigned bits = 0;
 };
 
@@ -26,6 +28,7 @@ constexpr auto odd_factorials = [] {
   for (unsigned k = 2; k < table.size(); ++k) {
     const std::uint64_t odd = k >> std::countr_zero(k);
     table[k] = table[k - 1];
+    table[k].twos += std::countr_zero(k);
     std::uint64_t borrow = 0;
     for (mp_limb_t& word : table[k].inverse) {
       const bool wrapped = word < borrow;
@@ -39,8 +42,21 @@ constexpr auto odd_factorials = [] {
 
 /// Gives `take` words whose product is n (n-1) ... (n-k+1).
 template <class Take>
-[[gnu::always_inline]] inline void each_falling_word(std::uint64_t n, std::uint64_t k, Take take) {
-  const std::uint64_t roomy = (std::uint64_t{1} << std::countl_zero(n)) - 1;
+[[gnu::always_inline, gnu::flatten]] inline void each_falling_word(std::uint64_t n, std::uint64_t k,
+                                                                   Take take) {
+  const int bits = std::bit_width(n);
+  // Where a word holds an even number of factors, they are paired from the two ends, and each pair follows
+  // from the last by an addition.
+  if (bits <= 16 || (bits > 21 && bits <= 32)) {
+    const std::uint64_t roomy = std::uint64_t{1} << (64 - 2 * bits);
+    std::uint64_t word = k % 2 == 0 ? 1 : n - k / 2;
+    for (std::uint64_t pair = n * (n - k + 1), apart = k; apart >= 2; pair += (apart -= 2)) {
+      if (word > roomy) take(std::exchange(word, 1));
+      word *= pair;
+    }
+    return take(word);
+  }
+  const std::uint64_t roomy = std::uint64_t{1} << (64 - bits);
   for (const std::uint64_t end = n - k; n != end;) {
     std::uint64_t word = n--;
     while (word <= roomy && n != end) word *= n--;
@@ -54,8 +70,7 @@ void trim(Integer& result, unsigned words) {
   result.get_mpz_t()->_mp_size = static_cast<int>(words);
 }
 
-unsigned twos_of_factorial(std::uint64_t k) { return k - std::popcount(k); }
-
+/// k! has fewer than 64 twos.
 template <unsigned Words>
 Integer binomial_in_registers(std::uint64_t n, std::uint64_t k) {
   std::array<mp_limb_t, Words + 1> value{};
@@ -70,7 +85,7 @@ Integer binomial_in_registers(std::uint64_t n, std::uint64_t k) {
   });
   Integer result;
   mp_limb_t* const out = mpz_limbs_write(result.get_mpz_t(), Words);
-  const unsigned twos = twos_of_factorial(k);
+  const unsigned twos = odd_factorials[k].twos;
 #pragma GCC unroll 16
   for (unsigned i = 0; i < Words; ++i) out[i] = value[i] >> twos | value[i + 1] << (64 - twos);
   trim(result, Words);
@@ -88,7 +103,13 @@ Integer binomial_in_memory(std::uint64_t n, std::uint64_t k, unsigned words) {
   const mp_limb_t* from = odd_factorials[k].inverse.data();
   each_falling_word(
       n, k, [&](std::uint64_t factor) { mpn_mul_1(value, std::exchange(from, value), words, factor); });
-  mpn_rshift(value, value, words, twos_of_factorial(k));
+  const unsigned whole_words = odd_factorials[k].twos / 64, twos = odd_factorials[k].twos % 64;
+  words -= whole_words;
+  if (twos == 0) {
+    mpn_copyi(value, value + whole_words, words);
+  } else {
+    mpn_rshift(value, value + whole_words, words, twos);
+  }
   trim(result, words);
   return result;
 }
@@ -102,8 +123,9 @@ unsigned binomial_words(std::uint64_t n, std::uint64_t k) {
 }
 
 Integer binomial_in_words(std::uint64_t n, std::uint64_t k, unsigned words) {
-  return words <= binomials_in_registers.size() ? binomials_in_registers[words - 1](n, k)
-                                                : binomial_in_memory(n, k, words);
+  return words <= binomials_in_registers.size() && odd_factorials[k].twos < 64
+             ? binomials_in_registers[words - 1](n, k)
+             : binomial_in_memory(n, k, words);
 }
 
 }  // namespace pingala::detail

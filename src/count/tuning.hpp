@@ -10,7 +10,7 @@ inline constexpr std::uint64_t own_fibonacci_from = 100'000;
 
 /// A binomial of up to this many words is formed at its full width throughout, which saves a division and
 /// doubles the multiplications. Up to the second number, an unrolled product beats a call to GMP's.
-inline constexpr unsigned most_binomial_words = 22, most_unrolled_binomial_words = 10;
+inline constexpr unsigned most_binomial_words = 16, most_unrolled_binomial_words = 10;
 
 /// For smaller k, GMP divides the falling product by k! faster than k! can be cancelled from it.
 inline constexpr std::uint64_t own_binomial_from = 100;

@@ -94,9 +94,10 @@ void RunWriter::write_woven(const Run& run, std::size_t count) {
 void RunWriter::write_shuffled(const Run& run, std::size_t count) {
   const std::string_view head = spell_head(run);
   shuffled_.open(run, head, ends_.data());
-  stamp_rows(
-      count, head.size() + speller_.closing().size(), chunk_bytes,
-      [&](char* out, std::size_t first, std::size_t rows) { return shuffled_.stamp(out, run, first, rows); });
+  const std::size_t row_bytes = head.size() + speller_.closing().size();
+  stamp_rows(count, row_bytes, row_bytes + chunk_bytes, [&](char* out, std::size_t first, std::size_t rows) {
+    return shuffled_.stamp(out, run, first, rows);
+  });
 }
 
 void RunWriter::write_whole_rows(const Run& run, std::size_t count) {

@@ -1,10 +1,8 @@
 #include "io/shuffled_rows.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "io/stamps.hpp"
-#include "io/tuning.hpp"
 #include "spaces/tuning.hpp"
 #include "spaces/walk/tuning.hpp"
 
@@ -12,63 +10,82 @@ namespace pingala::io {
 namespace {
 
 // A width of 0 stands for any.
-template <std::size_t Width>
-char* stamp_pieces(char* out, const std::string_view* pieces, RowView tails, std::size_t width) {
+template <std::size_t Width, bool Gaps>
+char* stamp_pieces(char* out, const Short* pieces, const std::string_view* gaps, std::string_view joint,
+                   RowView tails, std::size_t width) {
   if constexpr (Width != 0) width = Width;
   for (const Index *tail = tails.data(), *end = tail + tails.size(); tail != end; tail += width) {
     fetch_ahead(out);
 #pragma GCC unroll 8
-    for (std::size_t place = 0; place < width; ++place) out = put(out, (pieces + place * width)[tail[place]]);
+    for (std::size_t place = 0; place < width; ++place) {
+      if (Gaps && place != 0 && !gaps[place].empty()) out = put(out, gaps[place]);
+      out = put(out, (pieces + place * width)[tail[place]]);
+    }
+    out = put(out, joint);
   }
   return out;
 }
 
-}  // namespace
-
-bool ShuffledRows::suit() const {
-  return speller_.piecewise() && speller_.has_short_labels() &&
-         speller_.shape().length.max <= tuning::longest_shuffled_row;
+// Unrolled for the widths that the library's own families use.
+template <bool Gaps>
+auto piece_stamp(std::size_t width) {
+  constexpr std::size_t few = tuning::shuffled_items, more = tuning::split_items;
+  return width == few    ? stamp_pieces<few, Gaps>
+         : width == more ? stamp_pieces<more, Gaps>
+                         : stamp_pieces<0, Gaps>;
 }
+
+}  // namespace
 
 void ShuffledRows::open(const Run& run, std::string_view head, const std::size_t* ends) {
   const std::size_t width = run.width;
-  const std::string_view closing = speller_.closing();
-  // Each item meets all that is fixed, and stands at each place.
-  const std::size_t room = (width + 1) * (head.size() + closing.size()) + chunk_bytes;
-  if (room > text_.size()) text_.resize(room);
-  labels_.resize(width);
-  pieces_.resize(width * width);
-  char* out = text_.data();
+  // A spare piece takes the overrun of the last copy.
+  pieces_.resize((width + 1) * width + 1);
+  gaps_.resize(width);
+  Short* const labels = pieces_.data();
+  std::size_t longest = 0;
   for (std::size_t item = 0; item < width; ++item) {
-    char* const start = std::exchange(out, speller_.write_label(out, run.head[run.shuffled[item]]));
-    labels_[item] = {start, out};
+    char* const start = reinterpret_cast<char*>(labels + item);
+    labels[item].size =
+        static_cast<unsigned char>(speller_.write_label(start, run.head[run.shuffled[item]]) - start);
+    longest = std::max<std::size_t>(longest, labels[item].size);
   }
-  std::string_view last_fixed;
-  for (std::size_t place = 0, done = 0; place < width; ++place) {
+  has_gaps_ = false;
+  std::size_t done = 0;
+  const Short* merged = labels;
+  std::string_view merged_text;
+  for (std::size_t place = 0; place < width; ++place) {
     const std::size_t end = ends[run.shuffled[place] + 1];
-    const std::string_view fixed(head.data() + done, end - labels_[place].size() - done);
-    std::string_view* const pieces = &pieces_[place * width];
-    const bool last = place + 1 == width;
+    const std::string_view fixed(head.data() + done, end - labels[place].size - done);
+    Short* const pieces = labels + (place + 1) * width;
+    const bool apart = place == 0 || fixed.size() + longest > sizeof Short::text;
+    gaps_[place] = apart ? fixed : std::string_view();
+    has_gaps_ |= apart && place != 0;
     done = end;
-    if (std::exchange(last_fixed, fixed) == fixed && place != 0 && !last) {
-      std::copy_n(pieces - width, width, pieces);
+    if (apart || (fixed.size() == merged_text.size() &&
+                  std::mismatch(fixed.begin(), fixed.end(), merged_text.begin()).first == fixed.end())) {
+      std::copy_n(apart ? labels : merged, width, pieces);
       continue;
     }
     for (std::size_t item = 0; item < width; ++item) {
-      char* const start = std::exchange(out, put(put(out, fixed), labels_[item]));
-      if (last) out = put(put(out, head.substr(end)), closing);
-      pieces[item] = {start, out};
+      char* const start = reinterpret_cast<char*>(pieces + item);
+      std::memcpy(start, fixed.data(), chunk_bytes);
+      pieces[item].size = static_cast<unsigned char>(put(start + fixed.size(), labels[item]) - start);
     }
+    merged = pieces;
+    merged_text = fixed;
   }
+  const std::string_view closing = speller_.closing();
+  if (const std::size_t room = head.size() + closing.size() + chunk_bytes; room > joint_text_.size())
+    joint_text_.resize(room);
+  joint_ = {joint_text_.data(), put(put(put(joint_text_.data(), head.substr(done)), closing), gaps_[0])};
 }
 
 char* ShuffledRows::stamp(char* out, const Run& run, std::size_t first, std::size_t count) const {
-  // The widths that the library's own families use.
-  constexpr std::size_t few = tuning::shuffled_items, more = tuning::split_items;
-  const auto stamp_tails = run.width == few    ? stamp_pieces<few>
-                           : run.width == more ? stamp_pieces<more>
-                                               : stamp_pieces<0>;
-  return stamp_tails(out, pieces_.data(), {run.tail(first).data(), count * run.width}, run.width);
+  const auto stamp_tails = has_gaps_ ? piece_stamp<true>(run.width) : piece_stamp<false>(run.width);
+  const RowView tails(run.tail(first).data(), count * run.width);
+  return stamp_tails(put(out, gaps_[0]), &pieces_[run.width], gaps_.data(), joint_, tails, run.width) -
+         gaps_[0].size();
 }
 
 }  // namespace pingala::io

@@ -112,7 +112,7 @@ class Speller {
 
   /// An item with no punctuation; not for a product's rows.
   char* write_label(char* out, Index entry) const { return put_entry(out, bare_, entry); }
-  [[nodiscard]] bool has_short_labels() const { return entry_bytes_ != 0; }
+  [[nodiscard]] bool has_short_labels() const { return longest_label_ <= sizeof Short::text; }
 
   /// Whether an item after `before` needs a separator.
   [[nodiscard]] bool follows_item(RowView before) const {

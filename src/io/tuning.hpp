@@ -28,9 +28,6 @@ inline constexpr std::chrono::milliseconds listing_flush_delay{20};
 /// and then copying it, as the copy waits for the patch.
 inline constexpr std::size_t entries_worth_keeping = 12;
 
-/// A run that shuffles items keeps its row's text several times over, so longer rows go one by one.
-inline constexpr std::size_t longest_shuffled_row = 4096;
-
 /// The text of tails that a thread keeps. Past this it starts again, so memory does not grow with the rows.
 inline constexpr std::size_t tail_cache_bytes = std::size_t{16} << 20;
 

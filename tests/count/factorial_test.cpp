@@ -105,7 +105,7 @@ TEST(Binomial, EveryEntryAroundTheRowsOfTwoWords) {
 TEST(Binomial, BothSidesOfEachPowerOfTwo) {
   for (std::uint64_t top = 64; top != 0; top *= 2) {
     for (const std::uint64_t n : {top - 1, top, 2 * top - 1}) {
-      for (std::uint64_t k = 0; k < 1100; k += k < 70 ? 1 : 249)
+      for (std::uint64_t k = 0; k < 1100; k += k < 132 ? 1 : 249)
         ASSERT_TRUE(binomial(n, k) == gmp_binomial(n, k)) << n << ' ' << k;
     }
   }

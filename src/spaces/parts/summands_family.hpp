@@ -35,7 +35,8 @@ void offer_summand_heads(const PartRules& rules, RowView row, std::size_t kept, 
   std::size_t head = row.size();
   for (; head > kept && row.size() - head < tuning::tail_width && row[head - 1] <= byte - rest; --head)
     rest += row[head - 1];
-  for (; head < row.size(); rest -= row[head++]) {
+  // The last part that a row may have leaves no choice, and its table would only cut a run of pairs short.
+  for (; head < row.size() && head + 1 < rules.most; rest -= row[head++]) {
     const Index most = std::min(rules.most - head, rules.least == 0 ? byte : rest);
     const Index lengths = rules.count_binds ? less_or_zero(rules.fewest, head) << 8 | most : 0;
     if (offer(head, {rest << 16 | row[head] << 8 | floor(head), lengths})) return;

@@ -75,9 +75,12 @@ class TailCursor final : public Cursor {
     const Index sum = first + row_.back();
     const auto write = [&](Row& tails, Index from, Index pairs) {
       tails.resize(2 * pairs);
-      for (Index index = 0; index < pairs; ++index) {
-        tails[2 * index] = walker_.forward ? from + index : from - index;
-        tails[2 * index + 1] = sum - tails[2 * index];
+      const Index move = walker_.forward ? 1 : ~Index{0};
+      Index rest = sum - from;
+      for (Index *pair = tails.data(), *end = pair + tails.size(); pair != end;
+           pair += 2, from += move, rest -= move) {
+        pair[0] = from;
+        pair[1] = rest;
       }
     };
     // A sum recurs only after a head of two entries or more. No walker's key has this state.
