@@ -70,15 +70,33 @@ class Expander {
     has_whole_factors_ = true;
   }
 
-  void add_primes_between(std::uint64_t first, std::uint64_t last, Expansion& out) {
+  [[gnu::flatten]] void add_primes_between(std::uint64_t first, std::uint64_t last, Expansion& out) {
     Legendre legendre(dense_);
     auto base = bases_.primes.lower_bound(first);
-    each_prime(first, last, [&](std::uint64_t prime) {
+    const auto exponent_of = [&](std::uint64_t prime) {
       std::int64_t exponent = legendre.exponent(prime);
       for (SparseRun& run : sparse_) exponent += run.remove(prime);
       if (base != bases_.primes.end() && base->first == prime) exponent += (base++)->second.get_si();
-      if (exponent != 0) out.add(prime, exponent);
+      return exponent;
+    };
+    // Most primes have the exponent of the one before, and in a binomial that is 0 or 1.
+    const bool in_stretches = sparse_.empty() && bases_.primes.empty();
+    std::int64_t exponent = 0;
+    std::uint64_t same_until = 0, singles = 1;
+    each_prime(first, last, [&](std::uint64_t prime) {
+      if (prime > same_until) {
+        exponent = exponent_of(prime);
+        if (in_stretches) same_until = legendre.same_until();
+      }
+      if (exponent == 0) return;
+      if (exponent != 1 || prime <= 5) return out.add(prime, exponent);
+      if (std::uint64_t fuller = 0; !__builtin_mul_overflow(singles, prime, &fuller)) {
+        singles = fuller;
+      } else {
+        out.add(std::exchange(singles, prime), 1);
+      }
     });
+    out.add(singles, 1);
   }
 
   void add_primes() {
