@@ -65,7 +65,9 @@ def least_limit(command: list[str], source: Path) -> int:
     while True:
         with source.open("rb") as stdin:
             limited = [*command, "--max-memory", str(limit)]
-            done = subprocess.run(limited, stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+            done = subprocess.run(
+                limited, stdin=stdin, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True
+            )
         if done.returncode == 0:
             return limit
         needed = re.search(r"needs ([\d.]+) (\w+) of memory", done.stderr)
@@ -89,4 +91,6 @@ def measure_refusals() -> Iterator[Row]:
 def measure_adapting() -> Iterator[Row]:
     limit = 32 * 10**6
     for name, command, source in sized(ADAPTABLE):
-        yield Row(f"the peak of {name}", peak_within(limit, command, source), "its limit", limit, at_most(1), "B")
+        yield Row(
+            f"the peak of {name}", peak_within(limit, command, source), "its limit", limit, at_most(1), "B"
+        )

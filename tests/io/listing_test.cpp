@@ -113,6 +113,7 @@ TEST(Listing, ThreadsAndSeeksChangeNothing) {
 
 TEST(Listing, RunsThatVaryInnerPlacesStartAndStopAtAnyRow) {
   std::vector<Description> spaces{{.family = "subsets", .n = 8, .order = "gray"},
+                                  {.family = "set-partitions", .n = 9},
                                   {.family = "set-partitions", .n = 11, .k = 2},
                                   {.family = "set-partitions", .n = 11, .k = 3},
                                   {.family = "set-partitions", .n = 12, .part_size = SizeRange(5, 7)},

@@ -21,6 +21,10 @@ inline constexpr std::size_t derangement_tail = 5;
 inline constexpr std::size_t set_partition_tail = 6;
 inline constexpr std::size_t two_block_tail = 8;
 
+/// A pool of one item more has a table too, from where its first block has this many mates. Past so many
+/// items in all, those tables would crowd out the others.
+inline constexpr std::size_t large_block_mates = 3, most_items_for_large_blocks = 14;
+
 /// Where the last two blocks or hands are too large for a table, a run trades this many items between them.
 /// One more doubles the rows of a run, and adds a copy to each.
 inline constexpr std::size_t split_items = 8;
