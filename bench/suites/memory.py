@@ -3,7 +3,7 @@
 import random
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from harness import TOOL, Row, at_most, peak_memory, scratch
@@ -35,7 +35,7 @@ ADAPTABLE = {
 }
 UNITS = {"bytes": 1, "KiB": 2**10, "MiB": 2**20, "GiB": 2**30}
 DRAW = random.Random(1)
-INPUTS = {
+INPUTS: dict[str, Callable[[int], Iterator[str]]] = {
     "ITEMS": lambda size: (f"item{item}\n" for item in range(size)),
     "ROW": lambda size: (f"{item} " for item in DRAW.sample(range(size), size)),
     "QUERIES": lambda size: (f"{DRAW.randrange(10 * size)} {DRAW.randrange(size)}\n" for _ in range(size)),
