@@ -9,7 +9,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -87,6 +87,12 @@ def time_command(command: Command, stdin: Path | None = None, runs: int = 3, war
     return float(json.loads(report.read_text())["results"][0]["median"])
 
 
+def in_turns(ours: Callable[[], float], theirs: Callable[[], float], rounds: int) -> tuple[float, float]:
+    """Measures the two by turns, since a shared machine changes pace, and gives the pair of median ratio."""
+    pairs = [(ours(), theirs()) for _ in range(rounds)]
+    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[rounds // 2]
+
+
 def peak_memory(command: Command, stdin: Path | None = None) -> int:
     """The most bytes that were resident in one run, with its output sent to /dev/null."""
     report = scratch("memory.txt")
@@ -102,6 +108,7 @@ def google_benchmark(
     """Runs the benchmarks of bench_NAME that match: the median wall time, the label and the counters."""
     options = {"filter": pattern, "repetitions": repetitions, "min_time": min_seconds, "format": "json"}
     flags = [f"--benchmark_{option}={value}" for option, value in options.items()]
+    flags.append("--benchmark_enable_random_interleaving=true")
     runs: dict[str, list[Timed]] = {}
     for run in json.loads(output_of([program(f"bench_{name}"), *flags]))["benchmarks"]:
         if run.get("error_occurred"):

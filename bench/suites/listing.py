@@ -7,7 +7,7 @@ import subprocess
 from collections.abc import Iterator
 from math import comb
 
-from harness import PYTHON, TOOL, Row, at_least, digest_of, require_equal, scratch, time_command
+from harness import PYTHON, TOOL, Row, at_least, digest_of, in_turns, require_equal, scratch, time_command
 
 TITLE = "Listing"
 PEERS = ["python", "more-itertools", "maskprocessor"]
@@ -94,9 +94,7 @@ def measure_maskprocessor() -> Iterator[Row]:
 
 def beside_combinations(spaces: list[str]) -> Iterator[Row]:
     for space in spaces:
-        # The two take turns, since a shared machine changes pace; the pair with the median ratio stands.
-        pairs = [(bytes_a_second(space), bytes_a_second(LOTTERY)) for _ in range(9)]
-        ours, theirs = sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
+        ours, theirs = in_turns(functools.partial(bytes_a_second, space), lambda: bytes_a_second(LOTTERY), 9)
         yield Row(f"`list {space}`", ours, "the combinations row", theirs, at_least(0.25), "B/s")
 
 

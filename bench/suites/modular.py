@@ -11,6 +11,7 @@ from harness import (
     at_most,
     digest_of,
     google_benchmark,
+    in_turns,
     output_of,
     program,
     require_equal,
@@ -65,7 +66,7 @@ def measure_large_primes() -> Iterator[Row]:
 
 
 def measure_growth() -> Iterator[Row]:
-    ours = google_benchmark("modular", "factorial/e1[024]/", repetitions=3)
+    ours = google_benchmark("modular", "factorial/e1[024]/", repetitions=5)
     for large, small in ((12, 10), (14, 12)):
         yield Row(
             f"(0.4 p)! mod p, p near 10^{large}",
@@ -93,8 +94,10 @@ def measure_prime_powers() -> Iterator[Row]:
 def batch_row(work: str, queries: Path, m: int, peer: list[str | Path], times: float) -> Row:
     ours: list[str | Path] = [TOOL, "batch", "binomial", "--mod", str(m)]
     require_equal(digest_of(ours, queries), digest_of(peer, queries))
-    seconds = time_command(ours, queries, runs=15, warmup=1)
-    return Row(work, seconds, "plain C++ with tables", time_command(peer, queries, runs=5), at_least(times))
+    seconds, theirs = in_turns(
+        lambda: time_command(ours, queries), lambda: time_command(peer, queries, runs=1), 9
+    )
+    return Row(work, seconds, "plain C++ with tables", theirs, at_least(times))
 
 
 def measure_batch_below_a_prime() -> Iterator[Row]:

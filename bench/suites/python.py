@@ -1,11 +1,22 @@
 """The Python package beside the standard library, and the seven-card tally on two processes beside one."""
 
 import re
-import statistics
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from harness import BUILD, PYTHON, ROOT, Row, Timed, at_least, at_most, output_of, require_equal, time_python
+from harness import (
+    BUILD,
+    PYTHON,
+    ROOT,
+    Row,
+    Timed,
+    at_least,
+    at_most,
+    in_turns,
+    output_of,
+    require_equal,
+    time_python,
+)
 
 TITLE = "Python and clusters"
 PEERS = ["python", "numpy", "distributed", "openmpi-bin"]
@@ -96,13 +107,13 @@ def scaling(work: str, command: Sequence[str | Path], runs: int) -> Row:
         printed = output_of([str(word).format(processes) for word in command])
         return float(re.findall(r"matches the closed form; tallied in (\S+) s", printed)[0])
 
-    two, one = (statistics.median(seconds(processes) for _ in range(runs)) for processes in (2, 1))
+    two, one = in_turns(lambda: seconds(2), lambda: seconds(1), runs)
     return Row(work, two, "one", one, at_least(1.7))
 
 
 def measure_mpi() -> Iterator[Row]:
     command: list[str | Path] = [ROOT / "examples/mpirun-here", "-n", "{}", BUILD / "examples/tally_mpi"]
-    yield scaling("the seven-card tally, two MPI ranks", command, 3)
+    yield scaling("the seven-card tally, two MPI ranks", command, 9)
 
 
 def measure_dask() -> Iterator[Row]:

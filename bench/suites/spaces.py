@@ -18,7 +18,7 @@ quit
 """
 
 
-def walks(prefix: str, repetitions: int = 1) -> dict[str, float]:
+def walks(prefix: str, repetitions: int = 3) -> dict[str, float]:
     """The seconds of each walk whose name has this prefix, once all are seen to agree."""
     timed = google_benchmark("spaces", f"time_walk/{prefix}_", repetitions)
     for run in timed.values():
@@ -42,7 +42,7 @@ def measure_permutations() -> Iterator[Row]:
 
 
 def measure_threads() -> Iterator[Row]:
-    took = walks("reduce", repetitions=3)
+    took = walks("reduce", repetitions=7)
     yield Row(
         "`parallel_reduce`, 12 of 34, two threads", took["two"], "one thread", took["one"], at_least(1.8)
     )

@@ -17,7 +17,10 @@ class PackedWords {
   Word operator[](Word index) const { return wide_.size() == 0 ? narrow_[index] : wide_[index]; }
 
   void prefetch(Word index) const {
-    __builtin_prefetch(wide_.size() == 0 ? static_cast<const void*>(&narrow_[index]) : &wide_[index]);
+    // Into the second cache, which can await more lines at once.
+    __builtin_prefetch(wide_.size() == 0 ? static_cast<const void*>(&narrow_[index]) : &wide_[index], 0, 2);
+    // GCC takes a function that only prefetches to do nothing, and drops its calls.
+    asm volatile("");
   }
 
   /// Calls `fill` with the storage of this and of `other`, which has the same ring.

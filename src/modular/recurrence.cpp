@@ -6,6 +6,7 @@
 #include <map>
 #include <mutex>
 
+#include "core/huge_pages.hpp"
 #include "modular/polynomial.hpp"
 #include "modular/run_product.hpp"
 #include "modular/tuning.hpp"
@@ -73,6 +74,7 @@ Values<Ring> Recurrence<Ring>::compose(const ValueOf<Ring>& first, Word count, c
 template <class Ring>
 void Recurrence<Ring>::form_blocks(const ValueOf<Ring>& first, Word stride, Word count,
                                    const Context& context, BlockSink sink) const {
+  const detail::PageReuse reuse;
   // In units of samples, and with the doubling counted as three strides.
   const auto report = [&](Word done) {
     context.report("shifting samples", static_cast<double>(done) / static_cast<double>(2 * stride + count));

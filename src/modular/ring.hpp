@@ -30,7 +30,7 @@ class WordRing {
   [[nodiscard]] Word add(Word a, Word b) const { return sub(a, modulus() - b); }
   [[nodiscard]] Word sub(Word a, Word b) const { return a - b + (modulus() & -static_cast<Word>(a < b)); }
   [[nodiscard]] Word neg(Word a) const { return sub(0, a); }
-  [[nodiscard]] Word mul(Word a, Word b) const {
+  [[nodiscard, gnu::always_inline]] Word mul(Word a, Word b) const {
     return is_narrow() ? from(a * b) : wide_.divide_shifted(Uint128{a << wide_.shift()} * b).remainder;
   }
   [[nodiscard]] Word pow(Word base, Word exponent) const;

@@ -1,6 +1,7 @@
 #include <atomic>
 #include <thread>
 
+#include "modular/factorial_table.hpp"
 #include "modular/support.hpp"
 
 namespace pingala::test {
@@ -58,6 +59,17 @@ TEST(BinomialMod, NeverCutsAResidueToAWord) {
   EXPECT_EQ(BinomialMod(1000)(-10, 5), 998U);
   EXPECT_REFUSED(InputError, BinomialMod(to_the(10, 30))(100, 50), "as an Integer");
   EXPECT_THROW(BinomialMod(0), InputError);
+}
+
+TEST(FactorialTable, IsExactForTheLargestNarrowModuli) {
+  for (const std::uint64_t prime : {40'009UL, 2'147'483'647UL, 4'294'967'291UL, 4'294'967'311UL}) {
+    const modular::FactorialTable table(modular::WordRing(prime), 40'000, {});
+    Uint128 factorial = 1;
+    for (std::uint64_t n = 0; n < table.size(); factorial = factorial * ++n % prime) {
+      ASSERT_EQ(table.factorial(n), static_cast<std::uint64_t>(factorial)) << prime << ' ' << n;
+      ASSERT_TRUE(factorial * table.inverse_factorial(n) % prime == 1) << prime << ' ' << n;
+    }
+  }
 }
 
 TEST(BinomialMod, KeepsItsReachInLittleMemory) {
