@@ -26,7 +26,7 @@ class Divisor {
   [[nodiscard]] Word value() const { return divisor_; }
 
   /// The reciprocal is within 1 of 2^64 / divisor, so the first quotient is at most 1 too small.
-  [[nodiscard]] Result divide(Word dividend) const {
+  [[nodiscard, gnu::always_inline]] Result divide(Word dividend) const {
     const Word quotient = high_word(Uint128{dividend} * reciprocal_);
     const Word remainder = dividend - quotient * divisor_;
     // A mask, because compilers turn a condition here into a branch that cannot be predicted.

@@ -38,7 +38,7 @@ class WordDivisor {
   [[nodiscard]] constexpr int shift() const { return shift_; }
 
   /// Like `divide`, for a value that is already shifted left by `shift()`.
-  [[nodiscard]] constexpr Result divide_shifted(Uint128 value) const {
+  [[nodiscard, gnu::always_inline]] constexpr Result divide_shifted(Uint128 value) const {
     const Uint128 estimate = Uint128{reciprocal_} * static_cast<std::uint64_t>(value >> 64) + value;
     std::uint64_t quotient = static_cast<std::uint64_t>(estimate >> 64) + 1;
     std::uint64_t rest = static_cast<std::uint64_t>(value) - quotient * shifted_;
