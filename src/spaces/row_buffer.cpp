@@ -1,5 +1,7 @@
 #include "pingala/spaces/row_buffer.hpp"
 
+#include <array>
+
 #include "spaces/tuning.hpp"
 
 namespace pingala::detail {
@@ -15,9 +17,11 @@ void RowBuffer::poll() {
 [[gnu::always_inline]] inline void RowBuffer::load(std::size_t index) {
   const std::size_t width = run.width;
   const Index* tail = run.tails + index * width;
-  static_assert(widest_quick_tail == 4);
   // The tails that a quick copy of one reads into.
-  const std::size_t overread = width == 1 ? 3 : width % widest_quick_tail == 0 ? 0 : 1;
+  constexpr std::size_t stride = QuickRows::stride;
+  static constexpr std::array<std::uint8_t, stride + 1> overreads{0, 5, 2, 1, 1, 1, 0};
+  static_assert(stride == 6);
+  const std::size_t overread = width <= stride ? overreads[width] : 1;
   const bool quick = width > 0 && index + overread < run.count;
   loaded_ = quick ? run.count - overread : index + 1;
   quick_.tail = tail;
@@ -31,7 +35,7 @@ void RowBuffer::poll() {
 
 void RowBuffer::open_run() {
   const RowView head = run.head;
-  if (row_.size() < run.length() + widest_quick_tail) row_.resize(run.length() + widest_quick_tail);
+  if (row_.size() < run.length() + QuickRows::stride) row_.resize(run.length() + QuickRows::stride);
   Index* row = row_.data();
   for (std::size_t place = run.kept; place < head.size(); ++place) row[place] = head[place];
   quick_.row = {row, run.length()};

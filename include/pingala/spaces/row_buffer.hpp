@@ -11,9 +11,12 @@
 namespace pingala {
 namespace detail {
 
-/// A row, and the rows after it whose tails can be copied `widest_quick_tail` entries at a time, whatever
+/// A row, and the rows after it whose tails can be copied `stride` entries at a time, whatever
 /// their width, without reading past the end of their run.
 struct QuickRows {
+  /// One stride covers the tails that cursors give after `prefer_long_runs`.
+  static constexpr std::size_t stride = widest_quick_tail + 2;
+
   RowView row{};
   Index* place = nullptr;
   const Index* tail = nullptr;
@@ -21,7 +24,6 @@ struct QuickRows {
   std::size_t width = 0;
 
   [[gnu::always_inline]] void copy_tail() const {
-    constexpr std::size_t stride = widest_quick_tail;
     std::memcpy(place, tail, stride * sizeof(Index));
     if (width <= stride) [[likely]]
       return;
