@@ -3,12 +3,22 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/tuning.hpp"
 #include "pingala/core/parallel.hpp"
 
 namespace pingala::ntt {
 namespace {
 
 constexpr std::size_t shortest_row = 128;
+
+/// Room for residues. Strips cross every page, and threads that reach a new page together each have the
+/// system clear one, so the pages are first shared out.
+Buffer<double> touched_buffer(std::size_t size, const Context& context) {
+  constexpr std::size_t page = tuning::huge_page_bytes / sizeof(double);
+  Buffer<double> buffer(size);
+  if (size > page) run_ranges(context, size, page, [&](std::size_t from, std::size_t) { buffer[from] = 0; });
+  return buffer;
+}
 
 /// Runs the passes of one prime over a grid, on threads if it is large enough.
 class Passes {
@@ -80,7 +90,7 @@ unsigned primes_needed(double terms, double largest) {
 }
 
 Spectrum::Spectrum(const Plan& plan, WordSpan words, const Context& context)
-    : plan_(plan), values_(plan.primes * plan.length()) {
+    : plan_(plan), values_(touched_buffer(plan.primes * plan.length(), context)) {
   for (unsigned prime = 0; prime < plan.primes; ++prime) {
     const Passes passes(plan.grid, prime, context);
     double* values = &values_[prime * plan.length()];
@@ -90,9 +100,9 @@ Spectrum::Spectrum(const Plan& plan, WordSpan words, const Context& context)
 }
 
 Convolution::Convolution(const Plan& plan, WordSpan a, WordSpan b, const Context& context)
-    : plan_(plan), residues_(plan.primes * plan.length()) {
+    : plan_(plan), residues_(touched_buffer(plan.primes * plan.length(), context)) {
   const bool square = a.data() == b.data() && a.size() == b.size();
-  Buffer<double> other(square ? 0 : plan.length());
+  Buffer<double> other = touched_buffer(square ? 0 : plan.length(), context);
   for (unsigned prime = 0; prime < plan.primes; ++prime) {
     const Passes passes(plan.grid, prime, context);
     double* values = &residues_[prime * plan.length()];
@@ -108,7 +118,7 @@ Convolution::Convolution(const Plan& plan, WordSpan a, WordSpan b, const Context
 }
 
 Convolution::Convolution(WordSpan a, const Spectrum& b, const Context& context)
-    : plan_(b.plan_), residues_(plan_.primes * plan_.length()) {
+    : plan_(b.plan_), residues_(touched_buffer(plan_.primes * plan_.length(), context)) {
   for (unsigned prime = 0; prime < plan_.primes; ++prime) {
     const Passes passes(plan_.grid, prime, context);
     double* values = &residues_[prime * plan_.length()];
