@@ -106,6 +106,11 @@ PageReuse::PageReuse() {
   ++spare.keepers;
 }
 
+void PageReuse::expect(std::size_t bytes) const {
+  if (bytes < 2 * huge_page) return;
+  if (void* pages = take_huge_pages(bytes)) give_back_huge_pages(pages, bytes);
+}
+
 PageReuse::~PageReuse() {
   const std::lock_guard lock(spare.mutex);
   if (--spare.keepers == 0) spare.release();

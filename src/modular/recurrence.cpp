@@ -5,12 +5,14 @@
 #include <cmath>
 #include <map>
 #include <mutex>
+#include <type_traits>
 
 #include "core/huge_pages.hpp"
 #include "modular/polynomial.hpp"
 #include "modular/run_product.hpp"
 #include "modular/tuning.hpp"
 #include "pingala/core/parallel.hpp"
+#include "pingala/ntt/convolve.hpp"
 
 namespace pingala::modular {
 namespace {
@@ -27,6 +29,13 @@ void append_columns(std::vector<std::vector<Value>>& columns, std::vector<std::v
 /// Doubling up to a stride d takes about 3 d samples, and the blocks count / d more.
 double ideal_stride(double count) { return std::sqrt(count / 4); }
 
+/// The most terms that the threads' products hold together while `count` blocks are formed.
+double terms_at_once(double stride, double count, const Context& context) {
+  const double threads = context.thread_count();
+  return std::min(std::max(count, 2 * stride) + stride,
+                  threads * (count > 7 * stride * threads ? 8 : 4) * stride);
+}
+
 /// Gives `sink` the values at the points after the samples and before `end`, in shares for the threads.
 template <class Ring>
 void extend_samples(const Ring& ring, const Columns<Ring>& samples, Word end, const Context& context,
@@ -38,7 +47,7 @@ void extend_samples(const Ring& ring, const Columns<Ring>& samples, Word end, co
   // on the old samples, where there are enough new ones for every thread.
   const Word longer = 4 * std::bit_ceil(2 * known) - known;
   const Word share = count > longer * context.thread_count() ? longer : std::bit_ceil(4 * known) - known;
-  const SampleShift<Ring> shift(ring, samples);
+  const SampleShift<Ring> shift(ring, samples, context);
   run_ranges(context, count, share, [&](std::size_t from, std::size_t to) {
     sink(known + from, shift.at(known + from, to - from, context));
   });
@@ -75,6 +84,11 @@ template <class Ring>
 void Recurrence<Ring>::form_blocks(const ValueOf<Ring>& first, Word stride, Word count,
                                    const Context& context, BlockSink sink) const {
   const detail::PageReuse reuse;
+  // Each doubling would otherwise outgrow the pages of the one before.
+  if constexpr (std::is_same_v<Ring, WordRing>) {
+    const double terms = terms_at_once(static_cast<double>(stride), static_cast<double>(count), context);
+    reuse.expect(static_cast<std::size_t>(convolution_bytes(terms, ring_.modulus())));
+  }
   // In units of samples, and with the doubling counted as three strides.
   const auto report = [&](Word done) {
     context.report("shifting samples", static_cast<double>(done) / static_cast<double>(2 * stride + count));
@@ -84,6 +98,7 @@ void Recurrence<Ring>::form_blocks(const ValueOf<Ring>& first, Word stride, Word
     report(3 * degree);
     OrderedColumns<Ring> further;
     extend_samples(ring_, samples, 4 * degree + 2, context, further);
+    for (Values<Ring>& column : samples) detail::reserve_huge_pages(column, 4 * degree + 2);
     further.append_to(samples);
     samples = join_pairs(samples);
   }
@@ -182,9 +197,7 @@ double block_seconds(const Integer& m, double stride, double count) {
 }
 
 double block_bytes(const Integer& m, double stride, double count, const Context& context) {
-  const double at_once =
-      context.thread_count() * (count > 7 * stride * context.thread_count() ? 8 : 4) * stride;
-  return polynomial_bytes(m, std::min(std::max(count, 2 * stride) + stride, at_once));
+  return polynomial_bytes(m, terms_at_once(stride, count, context));
 }
 
 double sampling_seconds(const Integer& m, double count) {

@@ -1,3 +1,4 @@
+#include "core/huge_pages.hpp"
 #include "modular/recurrence.hpp"
 
 namespace pingala::modular {
@@ -17,8 +18,7 @@ Columns<Ring> RisingProduct<Ring>::join_pairs(const Columns<Ring>& blocks) const
   const Ring ring = this->ring();
   Columns<Ring> result(blocks.size());
   for (std::size_t term = 0; term < blocks.size(); ++term) {
-    Values<Ring>& sums = result[term];
-    sums.resize(blocks.front().size() / 2);
+    Values<Ring>& sums = result[term] = detail::vector_on_huge_pages<ValueOf<Ring>>(blocks[0].size() / 2);
     for (std::size_t low = 0; low <= term; ++low) {
       const Values<Ring>& earlier = blocks[low];
       const Values<Ring>& later = blocks[term - low];

@@ -14,8 +14,8 @@ using Columns = std::vector<Values<Ring>>;
 template <class Ring>
 class SampleShift {
  public:
-  /// A column for each polynomial. d! is prime to the modulus.
-  SampleShift(const Ring& ring, Columns<Ring> samples);
+  /// A column for each polynomial. d >= 1, and d! is prime to the modulus.
+  SampleShift(const Ring& ring, const Columns<Ring>& samples, const Context& context);
 
   /// The values at `count` points from `first` > d. No number up to the last point shares a prime with the
   /// modulus. One middle product of d + count terms for each column.

@@ -34,6 +34,9 @@ inline constexpr double formed_before_factoring_bits = 1e7;
 /// Samples begin at this degree. Just under a power of two, so that doubled sizes fill their transforms.
 inline constexpr std::uint64_t first_sample_degree = 31;
 
+/// The samples that share an inversion and make one task. Longer segments leave the level-1 cache.
+inline constexpr std::uint64_t sample_segment = 1 << 12;
+
 /// Below this many steps of a recurrence, taking them one by one beats shifting samples.
 inline constexpr std::uint64_t shortest_shifted_recurrence = 1 << 13;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/huge_pages.hpp"
 #include "ntt/transform.hpp"
 #include "pingala/core/parallel.hpp"
 #include "pingala/core/word_divisor.hpp"
@@ -61,7 +62,7 @@ std::vector<std::uint64_t> read_mod(const ntt::Convolution& product, std::size_t
                                     std::uint64_t modulus, const Context& context) {
   static constexpr std::array reducers{reduce_coefficients<1>, reduce_coefficients<2>, reduce_coefficients<3>,
                                        reduce_coefficients<4>};
-  std::vector<std::uint64_t> result(count);
+  auto result = detail::vector_on_huge_pages<std::uint64_t>(count);
   run_ranges(context, count, tuning::threaded_transform_length, [&](std::size_t from, std::size_t to) {
     reducers[product.primes() - 1](product, first + from, {&result[from], to - from}, modulus);
   });

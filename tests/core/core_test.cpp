@@ -86,5 +86,15 @@ TEST(Buffer, ReusedPagesNeverOverlapAndAreReleased) {
   EXPECT_THROW(Buffer<double>(SIZE_MAX / 4), MemoryError);
 }
 
+TEST(Buffer, GrowsOverItsOldPagesWhenThatIsExpected) {
+  constexpr std::size_t small = 4 << 20;
+  const detail::PageReuse reuse;
+  reuse.expect(SIZE_MAX / 4);
+  EXPECT_EQ(detail::spare_page_bytes(), 0U);
+  reuse.expect(4 * small);
+  *Buffer<char>(small).data() = 7;
+  EXPECT_EQ(Buffer<char>(3 * small)[2 * small], 7);
+}
+
 }  // namespace
 }  // namespace pingala
