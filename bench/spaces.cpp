@@ -2,6 +2,7 @@
 #include <gsl/gsl_combination.h>
 
 #include <algorithm>
+#include <chrono>
 #include <functional>
 #include <numeric>
 #include <string>
@@ -55,14 +56,19 @@ Index gsl_combinations(Index n, Index k) {
   return total;
 }
 
-Index std_permutations(Index n, Index) {
-  Row row(n);
-  std::iota(row.begin(), row.end(), 0);
+/// Over the orders of all but the first `fixed` entries.
+[[gnu::noinline]] Index by_next_permutation(Row row, std::ptrdiff_t fixed) {
   Index total = 0;
   do {
     total = weigh(total, row);
-  } while (std::next_permutation(row.begin(), row.end()));
+  } while (std::next_permutation(row.begin() + fixed, row.end()));
   return total;
+}
+
+Index std_permutations(Index n, Index) {
+  Row row(n);
+  std::iota(row.begin(), row.end(), 0);
+  return by_next_permutation(row, 0);
 }
 
 template <class Family>
@@ -72,11 +78,36 @@ Index by_for_each(Index n, Index k) {
   return total;
 }
 
-template <class Family>
-Index by_range_for(Index n, Index k) {
+[[gnu::noinline]] Index by_range_for(const pingala::Space& space) {
   Index total = 0;
-  for (const auto row : Family(n, k)) total = weigh(total, row);
+  for (const auto row : space) total = weigh(total, row);
   return total;
+}
+
+Index range_combinations(Index n, Index k) { return by_range_for(pingala::Combinations(n, k)); }
+
+/// A whole walk outlasts the spells in which a shared machine keeps one pace, so the two sides of this close
+/// race take turns, on the rows that share their first two entries.
+void race_permutations(benchmark::State& state) {
+  using Clock = std::chrono::steady_clock;
+  const Index n = state.range(0);
+  const Index turns = n * (n - 1);
+  std::chrono::duration<double> ours{}, theirs{};
+  Index our_total = 0, their_total = 0;
+  for ([[maybe_unused]] auto round : state) {
+    for (Index turn = 0; turn < turns; ++turn) {
+      const auto start = Clock::now();
+      const pingala::Space rows = pingala::Permutations(n).shard(turn, turns);
+      our_total += by_range_for(rows);
+      const Row first = rows.nth(0);
+      const auto handover = Clock::now();
+      their_total += by_next_permutation(first, 2);
+      theirs += Clock::now() - handover;
+      ours += handover - start;
+    }
+  }
+  state.counters = {{"ours", ours.count()}, {"theirs", theirs.count()}};
+  state.SetLabel(std::to_string(our_total) + " " + std::to_string(their_total));
 }
 
 template <unsigned threads>
@@ -136,10 +167,10 @@ using pingala::Permutations;
 BENCHMARK_CAPTURE(time_walk, combinations_textbook, textbook_combinations)->Args({32, 12});
 BENCHMARK_CAPTURE(time_walk, combinations_gsl, gsl_combinations)->Args({32, 12});
 BENCHMARK_CAPTURE(time_walk, combinations_for_each, by_for_each<Combinations>)->Args({32, 12});
-BENCHMARK_CAPTURE(time_walk, combinations_range, by_range_for<Combinations>)->Args({32, 12});
+BENCHMARK_CAPTURE(time_walk, combinations_range, range_combinations)->Args({32, 12});
 BENCHMARK_CAPTURE(time_walk, permutations_std, std_permutations)->Args({12, 12});
 BENCHMARK_CAPTURE(time_walk, permutations_for_each, by_for_each<Permutations>)->Args({12, 12});
-BENCHMARK_CAPTURE(time_walk, permutations_range, by_range_for<Permutations>)->Args({12, 12});
+BENCHMARK(race_permutations)->Arg(12)->Iterations(1);
 BENCHMARK_CAPTURE(time_walk, reduce_one, by_reduce<1>)->Args({34, 12});
 BENCHMARK_CAPTURE(time_walk, reduce_two, by_reduce<2>)->Args({34, 12})->UseRealTime();
 BENCHMARK(time_nth<Permutations>)->Args({100'000, 100'000})->Args({1'000'000, 1'000'000})->UseRealTime();

@@ -2,6 +2,7 @@
 
 import random
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 from harness import (
@@ -66,15 +67,13 @@ def measure_large_primes() -> Iterator[Row]:
 
 
 def measure_growth() -> Iterator[Row]:
-    ours = google_benchmark("modular", "factorial/e1[024]/", repetitions=5)
+    def seconds(power: int) -> float:
+        name = f"factorial/e{power}"
+        return google_benchmark("modular", f"{name}/", min_seconds=1)[name].seconds
+
     for large, small in ((12, 10), (14, 12)):
-        yield Row(
-            f"(0.4 p)! mod p, p near 10^{large}",
-            ours[f"factorial/e{large}"].seconds,
-            f"p near 10^{small}",
-            ours[f"factorial/e{small}"].seconds,
-            at_most(16),
-        )
+        longer, shorter = in_turns(partial(seconds, large), partial(seconds, small), rounds=7)
+        yield Row(f"(0.4 p)! mod p, p near 10^{large}", longer, f"p near 10^{small}", shorter, at_most(16))
 
 
 def measure_prime_powers() -> Iterator[Row]:

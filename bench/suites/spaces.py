@@ -38,7 +38,10 @@ def measure_permutations() -> Iterator[Row]:
     took = walks("permutations")
     work = "permutations of 12, one thread"
     yield Row(f"`for_each`, {work}", took["for_each"], "std::next_permutation", took["std"], at_least(4))
-    yield Row(f"range-for, {work}", took["range"], "std::next_permutation", took["std"], at_least(1))
+    (race,) = google_benchmark("spaces", "race_permutations").values()
+    require_equal(*race.answer.split())
+    ours, theirs = race.counters["ours"], race.counters["theirs"]
+    yield Row(f"range-for, {work}", ours, "std::next_permutation", theirs, at_least(1))
 
 
 def measure_threads() -> Iterator[Row]:
