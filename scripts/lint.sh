@@ -7,7 +7,7 @@ root=$(dirname "$(dirname "$(realpath "${BASH_SOURCE[0]}")")")
 source "$root/scripts/prepare.sh"
 cd "$root"
 
-need "${full_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}" clang clang-format clang-tidy shellcheck
+need "${full_packages[@]}" "${test_packages[@]}" "${bench_packages[@]}" "${lint_packages[@]}"
 configure_full build-lint CMAKE_CXX_COMPILER="$(command -v clang++)" PINGALA_TESTS=ON PINGALA_BENCH=ON PINGALA_FUZZ=ON
 cmake build-lint >/dev/null # Finds new files.
 

@@ -8,6 +8,7 @@ full_packages=("${tool_packages[@]}" "${python_packages[@]}" openmpi-bin libopen
 test_packages=(libgtest-dev librapidcheck-dev pari-gp git dpkg-dev file groff-base zsh time)
 bench_packages=(libbenchmark-dev libgsl-dev hyperfine time pari-gp maskprocessor)
 clang_packages=(clang libclang-rt-dev llvm)
+lint_packages=(clang clang-format clang-tidy shellcheck)
 
 venv=${PINGALA_VENV:-$root/build/venv}
 werror=${PINGALA_WERROR:-OFF}
