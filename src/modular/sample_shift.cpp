@@ -87,7 +87,7 @@ SampleShift<Ring>::SampleShift(const Ring& ring, const Columns<Ring>& samples, c
   // 1 / (i! (d-i)!) is the same at i and d-i, and each is the one before times (d+1-i) / i.
   const Reciprocals<Ring> from_one(ring, 1, degree, context);
   run_ranges(context, degree / 2 + 1, segment, [&](Word from, Word to) {
-    const Ring local = ring;
+    const Ring local = ring_;
     ValueOf<Ring> weight = inverse(
         local, local.mul(from_one.product(0, from, context), from_one.product(0, degree - from, context)));
     for (Word i = from; i < to; ++i) {
